@@ -1,0 +1,39 @@
+import type { State } from "../state/state.js";
+
+/** A struct, or a call's arguments under their C names, as the caller gave it. */
+export type Fields = Readonly<Record<string, unknown>>;
+
+/** What a check may add about the rule that it found broken. */
+export interface Violation {
+  /** From the check's subject: `pSampleLocations[2].x`. By default, the member that the VUID names. */
+  readonly member?: string;
+  /** By default, the subject's members that the rule's text names. */
+  readonly values?: Fields;
+  /** What is wrong here. The rule's text is added to it. */
+  readonly message?: string;
+}
+
+/**
+ * True when the rule holds, false or a `Violation` when it is broken, and undefined when that cannot be known.
+ * Unknown is never reported.
+ */
+export type Verdict = boolean | Violation | undefined;
+
+/** The subject is the struct that owns the rule, or the args record of the command. It is checked before the call. */
+export type Check<Subject> = (subject: Subject, context: CheckContext) => Verdict;
+
+/** What a check can see besides its subject. It is reused, so do not keep it. */
+export interface CheckContext {
+  /** The state before the call. */
+  readonly state: State;
+  /** The final name of the command being called. Null when a struct is validated on its own. */
+  readonly command: string | null;
+  /** The arguments of that command. */
+  readonly args: Fields;
+  /** The name of the subject's struct or command. */
+  readonly owner: string;
+  /** The nearest struct of this type that holds the subject, as a member or in its `pNext` chain, however deep. */
+  enclosing(struct: string): Fields | undefined;
+  /** The struct whose `pNext` chain the subject is in, or else the subject itself. */
+  readonly chainHead: Fields;
+}
