@@ -37,13 +37,15 @@ export type Address = number | bigint | Bytes;
 export type Link<T> = T extends { sType?: infer S } ? T & { sType: S } : never;
 
 /** A value as a command returns it: every member is there, and numbers have one representation. */
-export type Filled<T> = [T] extends [bigint | null]
+export type Filled<T> = symbol extends T
   ? T
-  : bigint extends T
-    ? Extract<T, bigint>
-    : [T] extends [Bool32]
-      ? Exclude<T, boolean>
-      : FilledObject<T>;
+  : [T] extends [bigint | null]
+    ? NonNullable<T>
+    : bigint extends T
+      ? Extract<T, bigint>
+      : [T] extends [Bool32]
+        ? Exclude<T, boolean>
+        : FilledObject<T>;
 
 type FilledObject<T> = T extends Bytes
   ? Uint8Array
@@ -57,14 +59,18 @@ type FilledObject<T> = T extends Bytes
 export type ChainOf<T> = T extends { pNext?: readonly (infer L)[] | null } ? L : never;
 
 /** Asks for the structs of an output chain by their `sType`. */
-export type ChainRequest<T> = readonly { readonly sType: ChainOf<T> extends infer L ? STypeOf<L> : never }[];
+export type ChainRequest<T> = readonly LinkRequest<ChainOf<T>>[];
 
-type STypeOf<L> = L extends { sType: infer S } ? S : never;
+type LinkRequest<L> = L extends { sType: infer S } ? Partial<L> & { readonly sType: S } : never;
 
 /** The members of an output struct that the caller sets, with the chain to fill. */
 export type OutputRequest<T, Chain> = Partial<Omit<T, "pNext">> & { readonly pNext?: Chain };
 
 /** An output struct whose `pNext` has the structs that were asked for, in the same order. */
-export type FilledChain<T, Chain extends readonly { readonly sType: unknown }[]> = Filled<Omit<T, "pNext">> & {
-  pNext: { -readonly [I in keyof Chain]: Filled<Omit<Extract<ChainOf<T>, { sType: Chain[I]["sType"] }>, "pNext">> };
+export type FilledChain<T, Chain extends readonly unknown[]> = Filled<Omit<T, "pNext">> & {
+  pNext: { -readonly [I in keyof Chain]: FilledLink<ChainOf<T>, Chain[I]> };
 };
+
+type FilledLink<L, Request> = Request extends { sType: infer S }
+  ? Filled<Omit<Extract<L, { sType: S }>, "pNext">>
+  : never;
