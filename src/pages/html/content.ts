@@ -1,0 +1,29 @@
+import rehypeParse from "rehype-parse";
+import { unified } from "unified";
+import { assemblePage, titleName } from "../assemble.js";
+import { NotAPageError } from "../errors.js";
+import type { Page } from "../page.js";
+import type { Part } from "../part.js";
+import { readParts } from "../tree/parts.js";
+import { prune } from "./prune.js";
+import { readSharingRules, type SeenRules } from "./shared-rules.js";
+
+const parser = unified().use(rehypeParse, { fragment: true }).freeze();
+
+export function parseParts(html: string): Part[] {
+  return readParts(parser.parse(html).children);
+}
+
+/** The heading from which a page holds only cross-references and legal notes. */
+export const TRAILER = /<h[23] id="?_(?:see_also|document_notes)\b/;
+
+/** Reads what Asciidoctor made of a page, from its title on. The site and the registry only frame it differently. */
+export function readContent(html: string, file: string, seen: SeenRules): Page {
+  const end = html.search(TRAILER);
+  const content = end < 0 ? html : html.slice(0, end);
+  const parts = readSharingRules(content, seen, (lean) => parseParts(prune(lean, file)));
+  const titleAt = parts.findIndex((part) => part.kind === "heading" && titleName(part.text));
+  const title = parts[titleAt];
+  if (title?.kind !== "heading") throw new NotAPageError(file, "it has no title of the form vkName(3)");
+  return assemblePage(titleName(title.text) ?? null, parts.slice(titleAt + 1));
+}

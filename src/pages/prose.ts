@@ -1,0 +1,70 @@
+import type { Prose } from "../ir/types.js";
+
+/** Stands where a dialect dropped a formula, so that what is left is not taken for the whole sentence. */
+export const LOST_FORMULA = "[formula]";
+
+const PLAIN: Readonly<Record<string, string>> = {
+  "‘": "'",
+  "’": "'",
+  "“": '"',
+  "”": '"',
+  "…": "...",
+  "→": "->",
+  "−": "-",
+  "‑": "-",
+};
+
+// eslint-disable-next-line no-control-regex -- terminal escapes and other invisible characters are what it removes
+const INVISIBLE = /[\0-\x08\x0b-\x1f\x7f-\x9f\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]/g;
+const ODD_SPACE = /[\xa0\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]/g;
+
+/** Undoes the typography that publishing tools and word processors add, which differs between copies of one page. */
+export function plainCharacters(text: string): string {
+  if (!/[^\n -~]/.test(text)) return text;
+  return text
+    .replace(INVISIBLE, "")
+    .replace(ODD_SPACE, " ")
+    .replace(/[‘’“”…→−‑]/g, (character) => PLAIN[character] ?? character);
+}
+
+/**
+ * A word whose spelling shows it to be a name. Dialects and releases disagree on whether such a word is code, a link
+ * or bare text, so it is put in backticks whichever it was.
+ */
+const NAME = /^(?:[A-Za-z][A-Za-z0-9]*_\w|(?:Vk|vk|StdVideo|Op)[A-Z]|[a-z]+\d*[A-Z][a-z\d]|NULL$)/;
+const CODE_OR_WORD = /`([^`]*)`|(?<![\w/])(?:[A-Za-z][a-z\d]*[A-Z_]\w*(?<!_)|NULL)/g;
+
+/** One line of prose, from text whose code spans are in backticks. */
+export function toProse(marked: string): Prose {
+  return plainCharacters(marked)
+    .replace(CODE_OR_WORD, (word, code: string | undefined) => {
+      if (code === undefined) return NAME.test(word) ? `\`${word}\`` : word;
+      const name = code.trim();
+      if (name === "") return code;
+      return name === code ? word : `${/^\s/.test(code) ? " " : ""}\`${name}\`${/\s/.test(code.slice(-1)) ? " " : ""}`;
+    })
+    .replace(/\s{2,}|[\n\t]/g, " ")
+    .trim();
+}
+
+/** Keeps a backtick of the page's own from opening a code span. */
+export function literal(text: string): string {
+  return text.replaceAll("`", "'");
+}
+
+export function unmarked(prose: Prose): string {
+  return prose.replaceAll("`", "");
+}
+
+export function toListing(code: string): string {
+  return plainCharacters(code)
+    .split("\n")
+    .map((line) => line.trimEnd())
+    .join("\n")
+    .trim();
+}
+
+/** The lines of a list within prose. An item has no room for paragraphs there, so they run together. */
+export function bullets(items: readonly Prose[]): Prose {
+  return items.map((item) => `- ${item.replace(/\n\n(?!- )/g, " ").replace(/\n+/g, "\n  ")}`).join("\n");
+}
