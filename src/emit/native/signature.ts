@@ -1,0 +1,16 @@
+import type { Command, CType, FunctionPointer, Ir } from "../../ir/types.js";
+import { storageOf } from "./codec.js";
+
+/** How C passes a function's values: `i32(u64, u32)`. Undefined if one of them is of a type that is not known. */
+export function signatureOf(ir: Ir, { returns, params }: Command | FunctionPointer): string | undefined {
+  const result = storageOf(ir, returns);
+  const storages = params.map(({ type }) => storageOf(ir, type));
+  const isKnown = result !== undefined && storages.every((storage) => storage !== undefined && storage !== "void");
+  return isKnown ? `${result}(${storages.join(", ")})` : undefined;
+}
+
+/** A value that C returned or passed. koffi gives a 64-bit integer as a number where it fits one. */
+export function fromNative(ir: Ir, type: CType, value: string): string {
+  const storage = storageOf(ir, type);
+  return storage === "u64" || storage === "i64" ? `BigInt(${value})` : value;
+}
