@@ -3,6 +3,7 @@ import type { Ir } from "../ir/types.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import { filesBelow } from "../support/files.js";
 import { packagePath } from "../support/package.js";
+import { apiView } from "./api-view.js";
 import { MARKER } from "./marker.js";
 import { selectTargets } from "./targets.js";
 import { Templates } from "./templates.js";
@@ -15,24 +16,22 @@ export interface RenderOptions {
   readonly warn?: (diagnostic: Diagnostic) => void;
 }
 
-/** The text of each file of an SDK, by its path. */
-export type SdkFiles = ReadonlyMap<string, string>;
-
-/** Renders the SDK, runtime included. It is valid TypeScript, but not yet formatted. */
-export function renderSdk(
-  ir: Ir,
-  { targets: names, templates: folder, warn = () => {} }: RenderOptions = {},
-): SdkFiles {
-  const targets = selectTargets(names);
-  const templates = new Templates(folder);
-  const files = new Map<string, string>();
+/** Renders each file of the SDK, runtime included, as its path and text. The code is valid, but not yet formatted. */
+export function* renderFiles(ir: Ir, options: RenderOptions = {}): Generator<readonly [string, string]> {
+  const { warn = () => {} } = options;
+  const targets = selectTargets(options.targets);
+  const templates = new Templates(options.templates);
   for (const target of targets) {
-    for (const { path, template, view } of target.plan({ ir, warn })) files.set(path, templates.render(template, view));
+    for (const { path, template, view } of target.plan({ ir, warn })) yield [path, templates.render(template, view)];
   }
-  if (targets.length > 0) {
-    for (const [path, text] of runtimeFiles(targets.flatMap(({ runtime }) => runtime))) files.set(path, text);
-  }
-  return files;
+  if (targets.length > 0) yield* runtimeFiles(targets.flatMap(({ runtime }) => runtime));
+  const view = templates.added.length > 0 ? apiView(ir) : {};
+  for (const name of templates.added) yield [name, templates.render(name, view)];
+}
+
+/** The unformatted text of each file of the SDK, by its path. */
+export function renderSdk(ir: Ir, options?: RenderOptions): ReadonlyMap<string, string> {
+  return new Map(renderFiles(ir, options));
 }
 
 function runtimeFiles(folders: readonly string[]): [string, string][] {

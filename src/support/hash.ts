@@ -1,0 +1,6 @@
+import { createHash } from "node:crypto";
+
+/** Tells contents apart for caches and manifests. */
+export function contentHash(...parts: readonly (string | Uint8Array)[]): string {
+  return parts.reduce((hash, part) => hash.update(part).update("\0"), createHash("sha256")).digest("base64url");
+}
