@@ -1,9 +1,10 @@
 import rehypeParse from "rehype-parse";
 import { unified } from "unified";
+import type { Prose } from "../../ir/types.js";
 import { assemblePage, titleName } from "../assemble.js";
 import { NotAPageError } from "../errors.js";
 import type { Page } from "../page.js";
-import type { Part } from "../part.js";
+import { joinParts, type Part } from "../part.js";
 import { readParts } from "../tree/parts.js";
 import { prune } from "./prune.js";
 import { readSharingRules, type SeenRules } from "./shared-rules.js";
@@ -26,4 +27,9 @@ export function readContent(html: string, file: string, seen: SeenRules): Page {
   const title = parts[titleAt];
   if (title?.kind !== "heading") throw new NotAPageError(file, "it has no title of the form vkName(3)");
   return assemblePage(titleName(title.text) ?? null, parts.slice(titleAt + 1));
+}
+
+/** The prose of a piece of HTML in the pages' own markup, such as a rule's text in `validusage.json`. */
+export function htmlToProse(html: string, file: string): Prose {
+  return joinParts(parseParts(prune(html, file)));
 }
