@@ -1,7 +1,8 @@
 import { spawnSync, type SpawnSyncOptions } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { filesBelow } from "../../src/support/files.js";
 import { packagePath } from "../../src/support/package.js";
 
 export const BIN = packagePath("bin", "vkrefgen.js");
@@ -32,4 +33,9 @@ export function vkrefgen(args: string[], options: SpawnSyncOptions = {}) {
     encoding: "utf8",
   });
   return { status, stdout, stderr };
+}
+
+/** The text of every file below a folder, by its path. */
+export function contents(folder: string): Record<string, string> {
+  return Object.fromEntries(filesBelow(folder).map((path) => [path, readFileSync(join(folder, path), "utf8")]));
 }
