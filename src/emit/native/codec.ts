@@ -30,7 +30,9 @@ export function primitiveOf(ir: Ir, type: CType, optional = true): Primitive | u
     case "flags":
       return resolved.flags.width === 64 ? plain("u64") : { name: "flags", storage: "u32" };
     case "handle":
-      return resolved.handle.dispatchable ? undefined : { name: optional ? "optionalHandle" : "handle", storage: "u64" };
+      return resolved.handle.dispatchable
+        ? undefined
+        : { name: optional ? "optionalHandle" : "handle", storage: "u64" };
     default:
       return undefined;
   }

@@ -52,7 +52,8 @@ function obstacle(ir: Ir, command: Command, { outputs, enumerationCount }: Comma
     ...(enumerationCount?.type.kind === "pointer" ? [enumerationCount.type.to] : []),
     ...byValue.filter(({ kind }) => kind === "array"),
   ];
-  const unknown = byValue.find((type) => storageOf(ir, type) === undefined) ?? written.find((type) => !isSized(ir, type));
+  const unknown =
+    byValue.find((type) => storageOf(ir, type) === undefined) ?? written.find((type) => !isSized(ir, type));
   return unknown && `the input that this SDK was generated from does not say how to pass ${innerName(unknown)}`;
 }
 

@@ -14,7 +14,9 @@ export function hasLayout(ir: Ir, struct: Struct): boolean {
     result =
       struct.size !== null &&
       (struct.sType === null || sTypeOf(ir, struct) !== undefined) &&
-      struct.members.every(({ type, offset, bitOffset }) => (offset ?? bitOffset ?? null) !== null && isSized(ir, type));
+      struct.members.every(
+        ({ type, offset, bitOffset }) => (offset ?? bitOffset ?? null) !== null && isSized(ir, type),
+      );
     results.set(struct, result);
   }
   return result;
@@ -44,7 +46,9 @@ export function structOf(ir: Ir, type: CType): Struct | undefined {
 export function holdsPointer(ir: Ir, type: CType): boolean {
   if (type.kind === "pointer") return !isAddress(ir, type);
   if (type.kind === "array") return holdsPointer(ir, type.of);
-  return structOf(ir, type)?.members.some((member) => member.name === "pNext" || holdsPointer(ir, member.type)) ?? false;
+  return (
+    structOf(ir, type)?.members.some((member) => member.name === "pNext" || holdsPointer(ir, member.type)) ?? false
+  );
 }
 
 /** Whether a pointer is only ever passed on: to `void` of no stated size, or to a type of unknown layout. */

@@ -57,7 +57,8 @@ export class Parameters implements Siblings {
     const given = `${variable(name)}, ${stringLiteral(name)}`;
     const optional = isOptional(param);
     if (type.kind === "pointer") return writePointer(this, param, type, optional);
-    if (type.kind === "array") return `c.padded(${given}, ${codecOf(module, type.of)}, ${arraySize(module.ir, type.size)})`;
+    if (type.kind === "array")
+      return `c.padded(${given}, ${codecOf(module, type.of)}, ${arraySize(module.ir, type.size)})`;
     const primitive = primitiveOf(module.ir, type, optional);
     if (primitive) return `${module.runtime("check")}.${primitive.name}(${given})`;
     const orNull = optional ? `, ${OPTIONAL}` : "";

@@ -41,7 +41,8 @@ export class StructWriter implements Siblings {
     return [
       ...[...this.#selections].map(([name, test]) => `const ${inUse(name)} = ${test};`),
       ...[...this.#counts].map(
-        ([name, sources]) => `const ${variable(name)} = ${given(name)} ?? (${deriveCount(this.module, sources, arrayOf)});`,
+        ([name, sources]) =>
+          `const ${variable(name)} = ${given(name)} ?? (${deriveCount(this.module, sources, arrayOf)});`,
       ),
       ...members.map((member) => `${this.#guard(member)}${this.#write(member)};`),
     ];

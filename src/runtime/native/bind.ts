@@ -40,7 +40,8 @@ export class Binder implements Host {
     private readonly results: Method["results"],
   ) {
     for (const definition of modules.flatMap((module) => Object.values(module))) {
-      if (definition instanceof Struct && definition.sType !== undefined) this.structs.set(definition.sType, definition);
+      if (definition instanceof Struct && definition.sType !== undefined)
+        this.structs.set(definition.sType, definition);
       else if (isCommand(definition)) this.commands.push(definition);
     }
   }
