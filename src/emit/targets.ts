@@ -9,10 +9,10 @@ const TARGETS: Readonly<Record<string, Target>> = {
   native,
 };
 
-/** The named targets and all that they need; by default, every target. */
+/** The named targets and all that they need; by default, every target. `none` leaves only the user's templates. */
 export function selectTargets(names: readonly string[] = Object.keys(TARGETS)): Target[] {
   const known = new Map(Object.entries(TARGETS));
-  const selected = new Set(names);
+  const selected = new Set(names.filter((name) => name !== "none"));
   // A set's iteration also visits what is added during it.
   for (const name of selected) {
     const target = known.get(name);

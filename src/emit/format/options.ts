@@ -5,8 +5,10 @@ import { InputError, messageOf } from "../../support/diagnostic.js";
 /** The style where the user has none. `src/runtime/` is kept in it, so its copy needs no formatting. */
 const OUR_STYLE: Options = { printWidth: 120 };
 
-/** Gives Prettier's options for each file of an output folder, or null for a file that stays as it is. */
-export async function formatOptionsIn(folder: string): Promise<(path: string) => Promise<Options | null>> {
+/** Gives Prettier's options for a file of an output folder, or null for a file that stays as it is. */
+export type FormatOptionsOf = (path: string) => Promise<Options | null>;
+
+export async function formatOptionsIn(folder: string): Promise<FormatOptionsOf> {
   await clearConfigCache();
   return async (path) => {
     const filepath = join(folder, path);

@@ -71,7 +71,7 @@ function removeEmptyParents(folder: string, path: string): void {
   }
 }
 
-export function blockedError(folder: string, [first = "", ...more]: readonly string[]): InputError {
+function blockedError(folder: string, [first = "", ...more]: readonly string[]): InputError {
   const others = more.length > 0 ? ` (nor ${more.length} more in its way)` : "";
   return new InputError({
     file: join(folder, first),
