@@ -84,6 +84,7 @@ export interface Field {
   /** The sibling that gives the distance in bytes between elements. */
   readonly stride?: string;
   readonly doc: Prose;
+  readonly deprecated?: Prose;
 }
 
 export interface Member extends Field {

@@ -1,0 +1,53 @@
+import { finalName, innerName, lookup } from "../../ir/lookup.js";
+import type { Field, Ir, Rule } from "../../ir/types.js";
+
+/** What the rules say about one field, as text without backticks. */
+export interface Evidence {
+  /** Its implicit `-parameter` rule. For a union's member, that belongs to the struct that holds the union. */
+  readonly parameter: string | undefined;
+  /** Its other implicit rules: `-arraylength`, `-requiredbitmask` and `-zerobitmask`. */
+  readonly implicit: (kind: string) => string | undefined;
+  /** The explicit rules of its owner that mention it. Searched only when asked for. */
+  readonly explicit: () => readonly string[];
+}
+
+export interface RuleBook {
+  readonly evidence: (owner: string, field: Field) => Evidence;
+  readonly hasImplicitRules: (owner: string) => boolean;
+}
+
+export function ruleBook(ir: Ir): RuleBook {
+  const implicit = new Map<string, string>();
+  const explicit = new Map<string, Rule[]>();
+  const constrained = new Set<string>();
+  for (const [vuid, rule] of Object.entries(ir.rules)) {
+    if (rule.kind === "explicit") {
+      if (rule.incomplete) continue;
+      const others = explicit.get(rule.owner);
+      if (others) others.push(rule);
+      else explicit.set(rule.owner, [rule]);
+      continue;
+    }
+    constrained.add(rule.owner);
+    const topic = vuid.slice(vuid.indexOf("-", "VUID-".length));
+    implicit.set((unionOf(ir, rule) ?? rule.owner) + topic, rule.text);
+  }
+  return {
+    hasImplicitRules: (owner) => constrained.has(owner),
+    evidence: (owner, { name }) => ({
+      parameter: implicit.get(`${owner}-${name}-parameter`),
+      implicit: (kind) => implicit.get(`${owner}-${name}-${kind}`),
+      explicit: () =>
+        explicit.get(owner)?.flatMap((rule) => (rule.prose.includes(`\`${name}\``) ? [rule.text] : [])) ?? [],
+    }),
+  };
+}
+
+/** The union whose member a rule is about: "the x member of data must be …". */
+function unionOf(ir: Ir, { owner, text }: Rule): string | undefined {
+  const holder = text.startsWith("If ") ? / member of (\w+) must /.exec(text)?.[1] : undefined;
+  if (holder === undefined) return undefined;
+  const fields = lookup(ir.structs, owner)?.members ?? lookup(ir.commands, owner)?.params;
+  const field = fields?.find(({ name }) => name === holder);
+  return field && finalName(ir, innerName(field.type));
+}

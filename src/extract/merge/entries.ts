@@ -1,0 +1,243 @@
+import { normalProviders, sortedSet, tableOf, type Definitions } from "../../ir/build.js";
+import { innerName, lookup } from "../../ir/lookup.js";
+import type { Command, CType, Entity, Enum, Field, MacroExpression, Rule } from "../../ir/types.js";
+
+/** How two statements of one entry become one. `best` is from the source that ranks higher. */
+export interface Merger<T> {
+  /** What they disagree about, if anything. `best` is then kept as it is. */
+  conflict(best: T, other: T, context: MergeContext): string | undefined;
+  combine(best: T, other: T, context: MergeContext): T;
+}
+
+export interface MergeContext {
+  readonly finalName: (name: string) => string;
+  /** Whether `other` only fills gaps, as the registry does beside pages. */
+  readonly fillsGaps: boolean;
+}
+
+export type Entry<K extends keyof Definitions> = Definitions[K][string];
+
+function fuller(best: string, other: string, { fillsGaps }: MergeContext): string {
+  return (fillsGaps ? best === "" : other.length > best.length) ? other : best;
+}
+
+function either<T>(best: readonly T[], other: readonly T[]): readonly T[] {
+  return best.length > 0 ? best : other;
+}
+
+function combineEntity<T extends Entity>(best: T, other: T, context: MergeContext): T {
+  const deprecated = best.deprecated ?? other.deprecated;
+  return {
+    ...best,
+    providedBy: either(best.providedBy, other.providedBy),
+    summary: fuller(best.summary, other.summary, context),
+    description: fuller(best.description, other.description, context),
+    ...(deprecated === undefined ? {} : { deprecated }),
+  };
+}
+
+function spell(type: CType | null, context: MergeContext): string {
+  if (type === null) return "an incomplete type";
+  if (type.kind === "named") return context.finalName(type.name);
+  if (type.kind === "array") return `${spell(type.of, context)}[${context.finalName(type.size)}]`;
+  return `${spell(type.to, context)}${type.const ? " const" : ""}*`;
+}
+
+function spellMacro(expression: MacroExpression): string {
+  switch (expression.kind) {
+    case "number":
+      return expression.value;
+    case "name":
+      return expression.name;
+    case "call":
+      return `${expression.name}(${expression.args.map(spellMacro).join(", ")})`;
+    case "binary":
+      return `(${spellMacro(expression.left)} ${expression.operator} ${spellMacro(expression.right)})`;
+  }
+}
+
+function differ(what: string, best: unknown, other: unknown): string | undefined {
+  return best === other ? undefined : `${what} (${String(best)} against ${String(other)})`;
+}
+
+/** A fact that only one side states is no disagreement. */
+function differIfStated(what: string, best: Stated, other: Stated): string | undefined {
+  const [ours, theirs] = [best, other].map((value) => (value === null ? "" : String(value)));
+  return ours === "" || theirs === "" ? undefined : differ(what, ours, theirs);
+}
+
+type Stated = string | number | boolean | readonly string[] | null;
+
+function fieldsConflict(
+  best: readonly (Field & { readonly bits?: number })[],
+  other: typeof best,
+  context: MergeContext,
+): string | undefined {
+  const declare = (field: (typeof best)[number] | undefined) =>
+    field ? `${spell(field.type, context)} ${field.name}${field.bits ? `:${field.bits}` : ""}` : "nothing";
+  for (let index = 0; index < Math.max(best.length, other.length); index++) {
+    const difference = differ("its declaration", declare(best[index]), declare(other[index]));
+    if (difference) return difference;
+  }
+  return undefined;
+}
+
+function combineType(best: CType, other: CType): CType {
+  if (best.kind === "pointer" && other.kind === "pointer") {
+    const extent = best.extent.kind === "unknown" ? other.extent : best.extent;
+    return { ...best, extent, to: combineType(best.to, other.to) };
+  }
+  return best.kind === "array" && other.kind === "array" ? { ...other, ...best } : best;
+}
+
+function combineFields<T extends Field>(best: readonly T[], other: readonly T[], context: MergeContext): T[] {
+  return best.map((field, index) => {
+    const twin = other[index] ?? field;
+    const { selectedBy, stride, deprecated } = { ...twin, ...field };
+    return {
+      ...field,
+      type: combineType(field.type, twin.type),
+      doc: fuller(field.doc, twin.doc, context),
+      ...(selectedBy && { selectedBy }),
+      ...(stride && { stride }),
+      ...(deprecated && { deprecated }),
+    };
+  });
+}
+
+type Callable = Pick<Command, "returns" | "params">;
+
+function signatureConflict(best: Callable, other: Callable, context: MergeContext): string | undefined {
+  return (
+    differ("what it returns", spell(best.returns, context), spell(other.returns, context)) ??
+    fieldsConflict(best.params, other.params, context)
+  );
+}
+
+const commands: Merger<Command> = {
+  conflict: (best, other, context) =>
+    signatureConflict(best, other, context) ??
+    differIfStated("its buffer levels", best.bufferLevels, other.bufferLevels) ??
+    differIfStated("its render pass scope", best.renderPassScope, other.renderPassScope) ??
+    differIfStated("its video coding scope", best.videoCodingScope, other.videoCodingScope) ??
+    differIfStated("its queue types", best.queueTypes, other.queueTypes),
+  combine: (best, other, context) => ({
+    ...combineEntity(best, other, context),
+    params: combineFields(best.params, other.params, context),
+    successCodes: either(best.successCodes, other.successCodes),
+    errorCodes: either(best.errorCodes, other.errorCodes),
+    hostSynchronization: either(best.hostSynchronization, other.hostSynchronization),
+    bufferLevels: either(best.bufferLevels, other.bufferLevels),
+    renderPassScope: best.renderPassScope ?? other.renderPassScope,
+    videoCodingScope: best.videoCodingScope ?? other.videoCodingScope,
+    queueTypes: either(best.queueTypes, other.queueTypes),
+    commandTypes: either(best.commandTypes, other.commandTypes),
+    conditionalRendering: best.conditionalRendering ?? other.conditionalRendering,
+  }),
+};
+
+const enums: Merger<Enum> = {
+  conflict: (best, other) =>
+    differ("its width", best.width, other.width) ??
+    Object.entries(best.values)
+      .map(([name, value]) => differIfStated(`the value of ${name}`, value, lookup(other.values, name) ?? null))
+      .find(Boolean),
+  combine(best, other, context) {
+    const twins = new Map(other.enumerators.map((enumerator) => [enumerator.name, enumerator]));
+    const shared = best.enumerators.map((enumerator) => ({
+      ...enumerator,
+      doc: fuller(enumerator.doc, twins.get(enumerator.name)?.doc ?? "", context),
+    }));
+    return {
+      ...combineEntity(best, other, context),
+      values: tableOf(Object.entries({ ...other.values, ...best.values })),
+      enumerators: [...shared, ...other.enumerators.filter(({ name }) => !Object.hasOwn(best.values, name))],
+    };
+  },
+};
+
+function wordsOf({ text }: Rule, { finalName }: MergeContext): string[] {
+  return (text.match(/\w+/g) ?? []).map(finalName);
+}
+
+/** Whether `part` is `whole` cut short. Words that are missing from the middle may change the meaning. */
+function isAbridged(part: readonly string[], whole: readonly string[]): boolean {
+  return whole.join("").startsWith(part.join(""));
+}
+
+const rules: Merger<Rule> = {
+  conflict(best, other, context) {
+    // The wording of implicit rules changes from release to release. Their facts are compared with their owners'.
+    if (context.fillsGaps || best.kind === "implicit" || best.incomplete || other.incomplete) return undefined;
+    const [ours, theirs] = [wordsOf(best, context), wordsOf(other, context)];
+    return isAbridged(ours, theirs) || isAbridged(theirs, ours) ? undefined : "its text";
+  },
+  combine(best, other, context) {
+    if (best.incomplete !== other.incomplete) return best.incomplete ? other : best;
+    return !context.fillsGaps && wordsOf(other, context).length > wordsOf(best, context).length ? other : best;
+  },
+};
+
+export const MERGERS: { readonly [K in keyof Definitions]: Merger<Entry<K>> } = {
+  commands,
+  enums,
+  rules,
+  structs: {
+    conflict: (best, other, context) =>
+      differ("its kind", best.kind, other.kind) ?? fieldsConflict(best.members, other.members, context),
+    combine: (best, other, context) => ({
+      ...combineEntity(best, other, context),
+      members: combineFields(best.members, other.members, context),
+      sType: best.sType ?? other.sType,
+      extends: sortedSet([...best.extends, ...other.extends]),
+    }),
+  },
+  flags: {
+    conflict: (best, other) => differ("its width", best.width, other.width),
+    combine: (best, other, context) => ({ ...combineEntity(best, other, context), bits: best.bits ?? other.bits }),
+  },
+  handles: {
+    conflict: (best, other) => differ("whether it is dispatchable", best.dispatchable, other.dispatchable),
+    combine: combineEntity,
+  },
+  functionPointers: {
+    conflict: signatureConflict,
+    combine: (best, other, context) => ({
+      ...combineEntity(best, other, context),
+      params: combineFields(best.params, other.params, context),
+    }),
+  },
+  baseTypes: {
+    conflict: (best, other) =>
+      differIfStated("its type", best.type && innerName(best.type), other.type && innerName(other.type)),
+    combine: (best, other, context) => ({ ...combineEntity(best, other, context), type: best.type ?? other.type }),
+  },
+  constants: { conflict: (best, other) => differ("its value", best.value, other.value), combine: combineEntity },
+  macros: {
+    conflict: (best, other) => (spellMacro(best.body) === spellMacro(other.body) ? undefined : "its definition"),
+    combine: combineEntity,
+  },
+  aliases: {
+    conflict: (best, other, { finalName }) => differ("what it stands for", finalName(best), finalName(other)),
+    combine: (best) => best,
+  },
+  aliasProviders: {
+    conflict: () => undefined,
+    combine: (best, other, { fillsGaps }) => (fillsGaps ? best : normalProviders([...best, ...other])),
+  },
+  versions: { conflict: () => undefined, combine: combineEntity },
+  extensions: {
+    conflict: (best, other) =>
+      differIfStated("its type", best.type, other.type) ?? differIfStated("its number", best.number, other.number),
+    combine: (best, other, context) => ({
+      ...combineEntity(best, other, context),
+      type: best.type ?? other.type,
+      number: best.number ?? other.number,
+      revision: best.revision ?? other.revision,
+      dependencies: either(best.dependencies, other.dependencies),
+      promotedTo: best.promotedTo ?? other.promotedTo,
+    }),
+  },
+  // Pages give a format in sentences, and never its class. The registry's table has both, so it is preferred.
+  formats: { conflict: () => undefined, combine: (best, other) => (best.class === null && other.class ? other : best) },
+};

@@ -1,0 +1,26 @@
+import type { Rule } from "../../ir/types.js";
+import type { Page } from "../../pages/page.js";
+import { plainText } from "../prose.js";
+
+/** The owner, then a field or a topic. An explicit rule's last part is its number. */
+const VUID = /^VUID-([A-Za-z_]\w*)-[\w:.-]+$/;
+
+export function extractRules(page: Page, file: string): Map<string, Rule> {
+  const source = file.slice(Math.max(file.lastIndexOf("/"), file.lastIndexOf("\\")) + 1);
+  const rules = new Map<string, Rule>();
+  for (const block of page.blocks) {
+    if (block.kind !== "rule") continue;
+    const { vuid, text: prose } = block;
+    const owner = VUID.exec(vuid)?.[1];
+    if (owner === undefined || prose.length < (rules.get(vuid)?.prose.length ?? 0)) continue;
+    const text = plainText(prose);
+    const kind = /-\d+$/.test(vuid) ? "explicit" : "implicit";
+    rules.set(vuid, { owner, kind, text, prose, source, ...(isCutShort(text) ? { incomplete: true } : {}) });
+  }
+  return rules;
+}
+
+/** Whether the sentence stops where none can: before the list that it announces, or after a joining word. */
+function isCutShort(text: string): boolean {
+  return text === "" || /(?:[:,(]|\s(?:and|or|the|of|must|be|than))$/.test(text.slice(-8));
+}
