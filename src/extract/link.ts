@@ -7,7 +7,7 @@ import { headerRelease, withConstantProviders } from "./link/constants.js";
 import { withFormats } from "./link/formats.js";
 import { withLayouts } from "./link/layout.js";
 import { patchDeclarations, patchFields } from "./link/patch.js";
-import { warnOfUndefinedTypes } from "./link/undefined.js";
+import { warnOfUndefinedTypes, withDistinctNames } from "./link/names.js";
 import { mergeDefinitions, newestRelease } from "./merge/definitions.js";
 
 export interface LinkOptions {
@@ -18,7 +18,7 @@ export interface LinkOptions {
 /** Joins what the pages say into one IR, which does not depend on their order. */
 export function link(fragments: readonly Fragment[], warn: Warn, { partial = false }: LinkOptions = {}): Ir {
   let ir: Ir = { irVersion: IR_VERSION, specVersion: newestRelease(fragments), ...mergeDefinitions(fragments, warn) };
-  ir = resolveAliases(ir, warn);
+  ir = withDistinctNames(resolveAliases(ir, warn), warn);
   ir = patchDeclarations(ir, new Set(fragments.map(({ subject }) => subject)), warn);
   ir = withConstantProviders(ir, fragments);
   ir = withChains(ir, fragments);
@@ -41,7 +41,7 @@ export function mergeIr(irs: readonly IrSource[], warn: Warn): Ir {
   const sources = irs.map(({ ir, ...source }) => ({ ...source, specVersion: ir.specVersion, definitions: ir }));
   const specVersion = newestRelease(sources.filter(({ fillsGaps }) => !fillsGaps)) ?? newestRelease(sources);
   const merged = resolveAliases({ irVersion: IR_VERSION, specVersion, ...mergeDefinitions(sources, warn) }, warn);
-  const ir = withLayouts(withLengths(withChains(merged, [])));
+  const ir = withLayouts(withLengths(withChains(withDistinctNames(merged, warn), [])));
   warnOfUndefinedTypes(ir, warn);
   return ir;
 }

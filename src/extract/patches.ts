@@ -38,11 +38,6 @@ export const FIELD_PATCHES: readonly FieldPatch[] = [
     ),
   },
   {
-    fields: ["VkWriteDescriptorSet.pBufferInfo"],
-    reason: WRITE_REASON,
-    selectedBy: descriptorTypes("STORAGE_BUFFER", "STORAGE_BUFFER_DYNAMIC", "UNIFORM_BUFFER", "UNIFORM_BUFFER_DYNAMIC"),
-  },
-  {
     fields: ["VkWriteDescriptorSet.pTexelBufferView"],
     reason: WRITE_REASON,
     selectedBy: descriptorTypes("STORAGE_TEXEL_BUFFER", "UNIFORM_TEXEL_BUFFER"),
@@ -80,6 +75,14 @@ export const DECLARATION_PATCHES: readonly DeclarationPatch[] = [
       typedef uint32_t xcb_window_t; typedef uint32_t xcb_visualid_t;
       typedef void* HANDLE; typedef void* HINSTANCE; typedef void* HMONITOR; typedef void* HWND;
       typedef const uint16_t* LPCWSTR; typedef uint32_t DWORD; typedef uint32_t zx_handle_t;`,
+  },
+  {
+    reason: "These enumerations of the video headers have no pages, and Vulkan's own structs hold them by value.",
+    code: `
+      typedef int32_t StdVideoH264ProfileIdc; typedef int32_t StdVideoH264LevelIdc;
+      typedef int32_t StdVideoH265ProfileIdc; typedef int32_t StdVideoH265LevelIdc;
+      typedef int32_t StdVideoAV1Profile; typedef int32_t StdVideoAV1Level;
+      typedef int32_t StdVideoVP9Profile; typedef int32_t StdVideoVP9Level;`,
   },
 ];
 

@@ -2,12 +2,12 @@ import { isDeepStrictEqual } from "node:util";
 import { byName } from "../../ir/build.js";
 import { fieldsOf, finalName, findEntity, lookup } from "../../ir/lookup.js";
 import type { BaseType, Field, Ir, Macro } from "../../ir/types.js";
+import { undefinedTypes } from "../../ir/undefined-types.js";
 import { parseListing } from "../c/declarations.js";
 import { mapFields } from "../fields/infer.js";
 import type { Warn } from "../fragment.js";
 import { providersIn } from "../page/providers.js";
 import { DECLARATION_PATCHES, FIELD_PATCHES, type FieldPatch } from "../patches.js";
-import { usedTypes } from "./undefined.js";
 
 function reportStale(warn: Warn, place: string, why: string): void {
   warn({
@@ -19,7 +19,7 @@ function reportStale(warn: Warn, place: string, why: string): void {
 
 /** Adds the declarations that the input needs but lacks. `subjects` are the names that it has pages for. */
 export function patchDeclarations(ir: Ir, subjects: ReadonlySet<string | null>, warn: Warn): Ir {
-  const needed = usedTypes(ir);
+  const needed = new Set(undefinedTypes(ir));
   for (const { body } of Object.values(ir.macros)) if (body.kind === "call") needed.add(body.name);
   const macros: Macro[] = Object.values(ir.macros);
   const baseTypes: BaseType[] = Object.values(ir.baseTypes);

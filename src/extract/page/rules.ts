@@ -1,5 +1,6 @@
 import type { Rule } from "../../ir/types.js";
 import type { Page } from "../../pages/page.js";
+import { LOST_FORMULA } from "../../pages/prose.js";
 import { plainText } from "../prose.js";
 
 /** The owner, then a field or a topic. An explicit rule's last part is its number. */
@@ -20,7 +21,9 @@ export function extractRules(page: Page, file: string): Map<string, Rule> {
   return rules;
 }
 
-/** Whether the sentence stops where none can: before the list that it announces, or after a joining word. */
+/** Whether it lost a formula, or stops where no sentence can: before a list that it announces, or after a joining word. */
 function isCutShort(text: string): boolean {
-  return text === "" || /(?:[:,(]|\s(?:and|or|the|of|must|be|than))$/.test(text.slice(-8));
+  return (
+    text === "" || text.includes(LOST_FORMULA) || /(?:[:,(]|\s(?:and|or|the|of|must|be|than))$/.test(text.slice(-8))
+  );
 }
