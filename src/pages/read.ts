@@ -1,15 +1,53 @@
-import { damagedPage, NotAPageError } from "./errors.js";
+import { InputError } from "../support/diagnostic.js";
+import { parseJson } from "../support/json.js";
+import { NotAPageError } from "./errors.js";
 import { readHtml } from "./html/read.js";
 import type { SeenRules } from "./html/shared-rules.js";
+import { isMarkdown, readMarkdown } from "./markdown/read.js";
 import type { Page } from "./page.js";
+import { readPlainText } from "./text.js";
 import { readVkdoc } from "./vkdoc.js";
 
+/** A title may stand above the content, so markup counts where it opens any of the first few lines. */
+const HTML_START =
+  /^(?:[^\n]{0,300}\n){0,5}?[^\S\n]*<(?:!doctype html|!--|\?xml|html|head|meta|body|article|main|div|h1|title)/i;
+const JSON_START = /^(?:[^\n]{0,300}\n){0,5}?[^\S\n]*(?=\[\s*(?:\{|$)|\{\s*(?:["“]|$))/;
+
+/**
+ * Reads one reference page, in whichever dialect its content shows. Throws a `NotAPageError` for another kind of
+ * file, and an `InputError` for a damaged page. Passing one `seen` for many pages only makes them faster to read.
+ */
 export function readPage(text: string, file: string, seen: SeenRules = new Map()): Page {
-  if (/^\s*</.test(text)) return readHtml(text, file, seen);
-  if (!/^\s*[[{]/.test(text)) throw new NotAPageError(file, "it has no C declaration and no rule");
+  const content = text.trimStart();
+  if (content === "") throw new InputError({ file, cause: "the file is empty", remedy: "Download it again." });
+  if (HTML_START.test(content)) return readHtml(content, file, seen);
+
+  const above = JSON_START.exec(content)?.[0];
+  if (above !== undefined) return readJson(text, text.length - content.length + above.length, file);
+
+  const page = isMarkdown(content) ? readMarkdown(content, file) : readPlainText(content);
+  if (isReferencePage(page, content)) return page;
+  const error = /^.{0,40}\b(?:[45]\d\d\b|error|not found|forbidden|denied).{0,60}/i.exec(content)?.[0];
+  throw new NotAPageError(file, error ? `it is an error message ("${error}")` : "it has no page title or section");
+}
+
+/** Only what shows itself to be a record of vkdoc.net is a damaged page when it does not parse. */
+function readJson(text: string, start: number, file: string): Page {
+  let json: unknown;
   try {
-    return readVkdoc(JSON.parse(text), file);
+    json = parseJson(text.slice(0, start).replace(/[^\n]/g, " ") + text.slice(start), file);
   } catch (error) {
-    throw error instanceof SyntaxError ? damagedPage(file, error.message) : error;
+    const isRecord = /^\[\s*\{\s*["“](?:data|state)|["“](?:title|redirect|body)["”]/.test(
+      text.slice(start, start + 2000),
+    );
+    throw isRecord || text.length < 40 ? error : new NotAPageError(file, "it is not valid JSON, and no page's record");
   }
+  return readVkdoc(json, file);
+}
+
+/** Notes, sources and chapters of the specification hold declarations too, but lack a page's frame. */
+function isReferencePage({ name, blocks }: Page, text: string): boolean {
+  if (name !== null && /\(3\)|^\s*Name\s*$/m.test(text.slice(0, 50_000)) && blocks.length > 0) return true;
+  const hasFrame = /^[^\S\n]*(?:#+ )?(?:C Specification|Valid Usage(?: \(Implicit\))?)[^\S\n]*$/m.test(text);
+  return hasFrame && blocks.some((block) => block.kind === "listing");
 }

@@ -20,6 +20,6 @@ export function readHtml(html: string, file: string, seen: SeenRules): Page {
 /** The notice that the site serves for an alias. It does not hold the alias's own name. */
 function readRedirect(html: string): Page | undefined {
   const refresh = /<meta\s[^<>]{0,500}\brefresh\b[^<>]{0,500}>/i.exec(html)?.[0];
-  const target = /[=/]((?:vk|Vk|VK_|PFN_)\w+)\.html/.exec(refresh ?? "")?.[1];
+  const target = /[=/]([\w-]+)\.html/.exec(refresh ?? "")?.[1];
   return target === undefined ? undefined : redirectPage(null, target);
 }

@@ -1,0 +1,95 @@
+import { type Item, opensRule, type Outline } from "../lines/outline.js";
+import type { Part } from "../part.js";
+import type { Bullet, Chunk } from "./chunks.js";
+
+/**
+ * Recovers the nesting that the site's export flattens. The export drops the bullet of a nested list's first item,
+ * and after that list ends, the bullets of the outer lists' remaining items, until another list begins. So a bullet
+ * that follows bare items opens a list, and a bare paragraph that follows bullets either opens one or leaves one.
+ */
+export function recoverNesting(chunks: readonly Chunk[]): Outline {
+  const nesting = new Nesting();
+  chunks.forEach((chunk, at) => nesting.add(chunk, chunks[at + 1]));
+  return nesting.outline;
+}
+
+/** The field or enumerator that an item describes. */
+function subjectOf(text: string): string {
+  return /^`(\w+)`/.exec(text)?.[1] ?? "";
+}
+
+class Nesting {
+  readonly outline: (Part | Item)[] = [];
+  /** Of the last item, or -1 outside lists. */
+  private depth = -1;
+  /** Whether the items of the open list have their bullets. */
+  private bulleted = false;
+  private inRule = false;
+  private last = "";
+  /** Names that a listing declares and that no item has described yet. */
+  private readonly undescribed = new Set<string>();
+  private describesNames = false;
+
+  add(chunk: Chunk, next: Chunk | undefined): void {
+    if (chunk.kind !== "bullet" && chunk.kind !== "paragraph") return this.addPart(chunk);
+    if (opensRule(chunk.text)) {
+      this.inRule = true;
+      this.push(0, chunk.text, chunk.kind === "bullet");
+    } else if (this.inRule && this.depth === 0 && /^(?:VUID-\S+ ?)+$/.test(this.last)) {
+      this.continueItem(0, chunk.text);
+    } else if (chunk.kind === "bullet") {
+      this.addBullet(chunk);
+    } else if (this.inRule) {
+      this.addToRule(chunk.text);
+    } else {
+      this.addParagraph(chunk.text, next);
+    }
+  }
+
+  private addPart(part: Part): void {
+    if (part.kind === "listing") {
+      for (const [name] of part.code.matchAll(/\b\w+(?=[;,)[:]| =)/g)) this.undescribed.add(name);
+    }
+    this.outline.push(part);
+    this.depth = -1;
+    this.inRule = false;
+  }
+
+  private addBullet({ text, indent }: Bullet): void {
+    if (this.depth < 0) this.describesNames = this.undescribed.has(subjectOf(text));
+    if (indent > 0) return this.push(Math.ceil(indent / 2), text, true, this.depth);
+    const depth = this.bulleted ? this.depth : this.depth + 1;
+    this.push(Math.max(depth, this.inRule ? 1 : 0), text, true);
+  }
+
+  private addToRule(text: string): void {
+    if (this.bulleted && (this.depth === 0 || this.last.endsWith(":"))) return this.push(this.depth + 1, text, true);
+    const depth = this.bulleted ? this.depth - 1 : this.depth;
+    this.bulleted = false;
+    if (depth === 0) this.continueItem(0, text);
+    else this.push(depth, text, false);
+  }
+
+  private addParagraph(text: string, next: Chunk | undefined): void {
+    const describesNext = this.describesNames && this.undescribed.has(subjectOf(text));
+    const opensList = this.last.endsWith(":") || (next?.kind === "bullet" && /^Extending |^Revision /.test(this.last));
+    if (this.depth < 0) this.addPart({ kind: "paragraph", text });
+    else if (this.bulleted && opensList) this.push(this.depth + 1, text, true);
+    else if (describesNext && (this.depth > 0 || !this.bulleted)) this.push(0, text, false);
+    else this.addPart({ kind: "paragraph", text });
+  }
+
+  private push(depth: number, text: string, bulleted: boolean, siblingDepth = depth): void {
+    this.outline.push({ kind: "item", depth, text });
+    if (depth === 0) this.undescribed.delete(subjectOf(text));
+    this.depth = siblingDepth;
+    this.bulleted = bulleted;
+    this.last = text;
+  }
+
+  private continueItem(depth: number, text: string): void {
+    this.outline.push({ kind: "item", depth, text, continued: true });
+    this.depth = depth;
+    this.last = text;
+  }
+}
