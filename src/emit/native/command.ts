@@ -4,7 +4,7 @@ import type { Command, CType, Field, Ir } from "../../ir/types.js";
 import { propertyKey, stringLiteral } from "../code/escape.js";
 import { commandShape, type CommandShape, type Output } from "../shape/command.js";
 import { codecOf, isOptional, storageOf } from "./codec.js";
-import { isSized } from "./layout.js";
+import { isBaseStruct, isSized } from "./layout.js";
 import * as lifetime from "./lifetime.js";
 import { variable, type Module } from "./module.js";
 import { handleOf, Parameters } from "./parameters.js";
@@ -110,8 +110,10 @@ function isEnumerated({ enumerationCount }: CommandShape, { field: { type } }: O
 
 function prepare(params: Parameters, output: Output): string {
   const { field, element, form } = output;
-  const codec = codecOf(params.module, element);
+  const { module } = params;
   const request = takesRequest(params.shape, field) ? `, ${requestOf(field)}, ${stringLiteral(field.name)}` : "";
+  const codec =
+    request && isBaseStruct(module.ir, element) ? `${module.runtime("structNamedBy")}(c${request})` : codecOf(module, element);
   if (isEnumerated(params.shape, output)) return `c.out.enumerated(${codec}${request})`;
   if (form === "one" || form === "mapping") return `c.out.one(${codec}${request})`;
   const counted = field.type.kind === "pointer" ? countOf(field.type.extent, params.valueOf) : undefined;

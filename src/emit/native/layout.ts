@@ -37,6 +37,12 @@ export function sTypeOf(ir: Ir, { sType, members: [first, second] }: Struct): bi
   return isLink ? enumeratorIndex(ir).get(sType)?.value : undefined;
 }
 
+/** Whether a type is only the start that all links share, which stands for the struct that its `sType` names. */
+export function isBaseStruct(ir: Ir, type: CType): boolean {
+  const struct = structOf(ir, type);
+  return struct?.sType === null && struct.members.map(({ name }) => name).join() === "sType,pNext";
+}
+
 export function structOf(ir: Ir, type: CType): Struct | undefined {
   const resolved = resolveType(ir, innerName(type));
   return resolved.kind === "struct" ? resolved.struct : undefined;

@@ -9,7 +9,7 @@ const RUNTIME = "runtime/native/index.ts";
 
 /** The runtime's exports, and the variables of the generated functions. */
 const TAKEN = new Set(
-  `callback check command lengthOf selects sizeOf struct t toAddress unavailable withResult writeChain
+  `callback check command lengthOf selects sizeOf struct structNamedBy t toAddress unavailable withResult writeChain
   at c entry fn r result selector toBuffer v w`.split(/\s+/),
 );
 

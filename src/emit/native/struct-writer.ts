@@ -93,13 +93,14 @@ export class StructWriter implements Siblings {
   /** A pointer that the driver writes through. */
   #output(member: Member, type: Pointer, place: string, optional: boolean): string | undefined {
     const { extent, to } = type;
-    if (type.const || member.direction === "in" || isAddress(this.module.ir, type) || isNamed(to, "char")) return;
+    if (type.const || member.direction === "in" || this.struct.kind === "union") return;
+    if (isAddress(this.module.ir, type) || isNamed(to, "char")) return;
     const count = extent.kind === "counted" ? this.#member(extent.by) : undefined;
     if (!count && extent.kind !== "one") return;
     const element = codecOf(this.module, to, hasOptionalElements(member));
     return count
       ? `w.out.arrayMember(${place}, ${element}, ${this.valueOf(count.name)}, ${positionOf(count)})`
-      : `w.out.oneMember(${place}, ${element}${optional ? `, ${OPTIONAL}` : ""})`;
+      : `w.out.oneMember(${positionOf(member)}, v, ${stringLiteral(member.name)}, ${element}${optional ? `, ${OPTIONAL}` : ""})`;
   }
 }
 

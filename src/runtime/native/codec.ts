@@ -84,7 +84,7 @@ export function writeChain(w: Writer, at: number, links: unknown): void {
   let tail = at;
   try {
     for (let index = 0; index < links.length; index++) {
-      w.pointer(tail, w.one(links[index], index, structOfLink(w, links[index], index)));
+      w.pointer(tail, w.one(links[index], index, structNamedBy(w, links[index], index)));
       for (let next; (next = Number(arena.view.getBigUint64(tail, true))) !== 0;) {
         tail = next - arena.base + NEXT_OFFSET;
       }
@@ -94,11 +94,12 @@ export function writeChain(w: Writer, at: number, links: unknown): void {
   }
 }
 
-function structOfLink(w: Writer, link: unknown, index: number): Struct {
-  if (!isFields(link)) throw wrongType(link, index, "an object");
+/** The struct that a value's own `sType` says it is. */
+export function structNamedBy(w: Writer, link: unknown, key: Key): Struct {
+  if (!isFields(link)) throw wrongType(link, key, "an object");
   const { sType } = link;
-  if (typeof sType !== "number") throw Mistake.within(index, wrongType(sType, "sType", "given in a pNext chain"));
+  if (typeof sType !== "number") throw Mistake.within(key, wrongType(sType, "sType", "given, to tell which struct this is"));
   const known = w.host.structOf(sType);
   if (known) return known;
-  throw new Mistake(TypeError, index, `has sType ${sType}, which is not that of a struct whose layout this SDK knows`);
+  throw new Mistake(TypeError, key, `has sType ${sType}, which is not that of a struct whose layout this SDK knows`);
 }

@@ -1,5 +1,5 @@
 import * as check from "./check.js";
-import { isFields, type Codec } from "./codec.js";
+import { isFields, type Codec, type Fields } from "./codec.js";
 import type { NativeValue } from "./ffi.js";
 import { Mistake, type Key } from "./mistake.js";
 import { Reader } from "./reader.js";
@@ -59,11 +59,13 @@ export class Outputs {
   }
 
   /** A member that points to one value for the driver to write. */
-  oneMember(at: number, value: unknown, key: Key, codec: Codec, optional?: "optional"): void {
+  oneMember(at: number, struct: Fields, key: string, codec: Codec, optional?: "optional"): void {
+    const value = struct[key];
     if (optional && (value === undefined || value === null)) return;
     const output = this.one(codec, value, key);
     this.w.pointer(at, output.address);
-    if (!this.preparing) this.writeBacks.push(() => assign(value, output.read()));
+    if (this.preparing || value === undefined) return;
+    this.writeBacks.push(() => (isFields(value) ? assign(value, output.read()) : assign(struct, { [key]: output.read() })));
   }
 
   /** A member that points to an array for the driver to write, whose count is at `countAt`. */
@@ -123,7 +125,7 @@ export class Outputs {
 }
 
 /** Unlike `Object.assign`, leaves a frozen object as it is. */
-function assign(target: unknown, source: unknown): void {
-  if (typeof target !== "object" || target === null || !(isFields(source) || Array.isArray(source))) return;
-  for (const [key, value] of Object.entries(source)) Reflect.set(target, key, value);
+function assign(target: object, source: unknown): void {
+  if (target instanceof Uint8Array && source instanceof Uint8Array) target.set(source.subarray(0, target.length));
+  else for (const [key, value] of Object.entries(source ?? {})) Reflect.set(target, key, value);
 }

@@ -84,10 +84,9 @@ export class Reader {
     return decoder.decode(end < 0 ? text : text.subarray(0, end));
   }
 
-  /** A pointer that nothing vouches for. It may be garbage, so it is null unless it points to what we wrote. */
+  /** A pointer that nothing vouches for. In the arena it started as null; in the driver's memory it may be garbage. */
   unchecked(at: number): bigint {
-    const address = this.u64(at);
-    return this.origin.arena?.offsetOf(Number(address), 1) === undefined ? 0n : address;
+    return this.view === this.origin.arena?.view ? this.u64(at) : 0n;
   }
 
   one(address: NativeValue, codec: Codec): unknown {
