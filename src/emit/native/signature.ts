@@ -9,8 +9,9 @@ export function signatureOf(ir: Ir, { returns, params }: Command | FunctionPoint
   return isKnown ? `${result}(${storages.join(", ")})` : undefined;
 }
 
-/** A value that C returned or passed. koffi gives a 64-bit integer as a number where it fits one. */
+/** A value from C. koffi gives a 64-bit integer as a number where it fits, and to a callback, signed. */
 export function fromNative(ir: Ir, type: CType, value: string): string {
   const storage = storageOf(ir, type);
-  return storage === "u64" || storage === "i64" ? `BigInt(${value})` : value;
+  if (storage === "u64") return `BigInt.asUintN(64, BigInt(${value}))`;
+  return storage === "i64" ? `BigInt(${value})` : value;
 }
