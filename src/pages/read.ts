@@ -1,4 +1,3 @@
-import { InputError } from "../support/diagnostic.js";
 import { parseJson } from "../support/json.js";
 import { NotAPageError } from "./errors.js";
 import { readHtml } from "./html/read.js";
@@ -19,7 +18,7 @@ const JSON_START = /^(?:[^\n]{0,300}\n){0,5}?[^\S\n]*(?=\[\s*(?:\{|$)|\{\s*(?:["
  */
 export function readPage(text: string, file: string, seen: SeenRules = new Map()): Page {
   const content = text.trimStart();
-  if (content === "") throw new InputError({ file, cause: "the file is empty", remedy: "Download it again." });
+  if (content === "") throw new NotAPageError(file, "the file is empty");
   if (HTML_START.test(content)) return readHtml(content, file, seen);
 
   const above = JSON_START.exec(content)?.[0];

@@ -1,30 +1,25 @@
-import { createHash, randomUUID } from "node:crypto";
+import { randomUUID } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { errorCode } from "../support/diagnostic.js";
+import { contentHash } from "../support/hash.js";
 import { packagePath } from "../support/package.js";
 
 /** Entries are spread over this many files, so that a run neither opens one per entry nor rewrites them all. */
 const SHARDS = 64;
 /** A shard keeps the entries of earlier runs up to this size, and those of this run up to four times as much. */
 export const SHARD_BYTES = 1024 * 1024;
-const HASH_LENGTH = 40;
+const HASH_LENGTH = contentHash().length;
 const ABANDONED_AFTER_MS = 60 * 60 * 1000;
-
-export function hashOf(...parts: readonly (string | Uint8Array)[]): string {
-  const hash = createHash("sha1");
-  for (const part of parts) hash.update(`${part.length}:`).update(part);
-  return hash.digest("hex");
-}
 
 let codeHash: string | undefined;
 
 /** Changes with any of the generator's own code, so that no cache outlives the code that filled it. */
 export function generatorHash(): string {
   const root = fileURLToPath(new URL("..", import.meta.url));
-  codeHash ??= hashOf(
+  codeHash ??= contentHash(
     readFileSync(packagePath("package.json")),
     ...readdirSync(root, { recursive: true, encoding: "utf8" })
       .filter((path) => /(?<!\.d)\.(?:[jt]s|json)$/.test(path))
@@ -60,7 +55,7 @@ export class Cache<Value> {
 
   /** The key for a value computed from these inputs by this generator. */
   key(...inputs: readonly (string | Uint8Array)[]): string {
-    return hashOf(generatorHash(), ...inputs);
+    return contentHash(generatorHash(), ...inputs);
   }
 
   get(key: string): Value | undefined {
@@ -108,7 +103,7 @@ export class Cache<Value> {
   }
 
   private shardOf(key: string): Shard {
-    const number = Number.parseInt(key.slice(0, 2), 16) % SHARDS;
+    const number = Buffer.from(key, "base64url").readUInt8() % SHARDS;
     const shard = this.shards.get(number) ?? {
       stored: readShard(join(this.folder, String(number))),
       used: new Map(),
@@ -130,7 +125,7 @@ function encode({ stored, used }: Shard): Buffer {
     lines.push(Buffer.from(key), json, Buffer.from("\n"));
   }
   const body = Buffer.concat(lines);
-  return Buffer.concat([Buffer.from(hashOf(body)), body]);
+  return Buffer.concat([Buffer.from(contentHash(body)), body]);
 }
 
 function readShard(path: string): Map<string, Buffer> {
@@ -141,7 +136,7 @@ function readShard(path: string): Map<string, Buffer> {
   } catch {
     return entries;
   }
-  if (bytes.toString("latin1", 0, HASH_LENGTH) !== hashOf(bytes.subarray(HASH_LENGTH))) return entries;
+  if (bytes.toString("latin1", 0, HASH_LENGTH) !== contentHash(bytes.subarray(HASH_LENGTH))) return entries;
   for (let start = HASH_LENGTH, end; (end = bytes.indexOf("\n", start)) >= 0; start = end + 1) {
     entries.set(bytes.toString("latin1", start, start + HASH_LENGTH), bytes.subarray(start + HASH_LENGTH, end));
   }

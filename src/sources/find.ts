@@ -1,7 +1,7 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../support/diagnostic.js";
-import { hashOf } from "./cache.js";
+import { contentHash } from "../support/hash.js";
 import { MAX_FOLDER_DEPTH } from "./limits.js";
 import { readBytes, unreadable } from "./read-file.js";
 
@@ -22,20 +22,30 @@ export function bytesOf({ file, bytes }: InputFile): Uint8Array {
 export function findInputs(paths: readonly string[]): InputFile[] {
   const finder = new Finder();
   for (const path of [...paths].sort()) finder.addSpec(path);
-  return finder.finish();
+  const inputs = finder.finish();
+  if (inputs.length === 0) throw noPages(paths.join(", "));
+  return inputs;
+}
+
+export function noPages(spec: string): InputError {
+  return new InputError({
+    file: spec,
+    cause: "no reference pages found",
+    remedy: "Give a folder or an archive of pages, or run `vkrefgen fetch` to download them.",
+  });
 }
 
 const digests = new WeakMap<InputFile, string>();
 
 export function digestOf(input: InputFile): string {
-  const digest = digests.get(input) ?? hashOf(bytesOf(input));
+  const digest = digests.get(input) ?? contentHash(bytesOf(input));
   digests.set(input, digest);
   return digest;
 }
 
 /** A hash of the inputs' names and contents, which costs one read of each and no parsing. */
 export function fingerprint(inputs: readonly InputFile[]): string {
-  return hashOf(inputs.map((input) => JSON.stringify([input.file, input.spec, digestOf(input)])).join("\n"));
+  return contentHash(inputs.map((input) => JSON.stringify([input.file, input.spec, digestOf(input)])).join("\n"));
 }
 
 /** What tools leave beside the pages: dot files, and the folder of assets that a browser saves with a page. */
@@ -54,6 +64,7 @@ class Finder {
   addSpec(spec: string): void {
     try {
       const status = statSync(spec);
+      if (status.isDirectory() && entriesOf(spec).every(({ name }) => name.startsWith("."))) throw noPages(spec);
       if (status.isDirectory()) this.addFolder(spec, spec, 0);
       else if (status.isFile()) this.files.set(realpathSync(spec), { file: spec, spec });
       else this.files.set(spec, { file: spec, spec, bytes: readBytes(spec) });
