@@ -1,0 +1,55 @@
+import { version, type Options } from "prettier";
+import type { FormatOptionsOf } from "../emit/format/options.js";
+import { readOutputFile } from "../emit/output/compare.js";
+import { MANIFEST } from "../emit/output/manifest.js";
+import type { Diagnostic } from "../support/diagnostic.js";
+import { contentHash } from "../support/hash.js";
+
+/** What an SDK holds. */
+export interface Summary {
+  readonly specVersion: string | null;
+  /** Without aliases. */
+  readonly commands: number;
+  readonly structs: number;
+  readonly enums: number;
+  readonly vuids: number;
+  /** The VUIDs that the validators check. Null without the `validation` target. */
+  readonly checked: number | null;
+  readonly files: number;
+}
+
+/** Hashes of one file: its text as rendered, the way it was formatted, and the result. */
+export interface FileRecord {
+  readonly path: string;
+  readonly rendered: string;
+  readonly style: string;
+  readonly formatted: string;
+}
+
+/** What the cache keeps of the last build for an output folder. The folder itself holds the formatted text. */
+export interface BuildRecord {
+  readonly inputs: string;
+  readonly summary: Summary;
+  readonly warnings: readonly Diagnostic[];
+  readonly hashes: readonly FileRecord[];
+  readonly manifest: string;
+}
+
+export function styleHash(options: Options | null): string {
+  return contentHash(version, JSON.stringify(options));
+}
+
+/** The text of an output file, if it is still what has this hash. */
+export function readIfUnchanged(folder: string, path: string, hash: string): string | undefined {
+  const text = readOutputFile(folder, path);
+  return typeof text === "string" && contentHash(text) === hash ? text : undefined;
+}
+
+/** Whether the folder still holds that build, and Prettier would still format it that way. */
+export async function isIntact(record: BuildRecord, folder: string, formatOptions: FormatOptionsOf): Promise<boolean> {
+  for (const { path, style, formatted } of record.hashes) {
+    if (styleHash(await formatOptions(path)) !== style) return false;
+    if (readIfUnchanged(folder, path, formatted) === undefined) return false;
+  }
+  return readIfUnchanged(folder, MANIFEST, record.manifest) !== undefined;
+}
