@@ -103,7 +103,7 @@ function inputsKey(
   return contentHash(
     "irVersion" in source ? JSON.stringify(source) : fingerprint(source),
     JSON.stringify([only, targets]),
-    fingerprint(findInputs(rules)),
+    rules.length > 0 ? fingerprint(findInputs(rules)) : "",
     ...folders.flatMap((folder) => filesBelow(folder).flatMap((file) => [file, readFileSync(join(folder, file))])),
   );
 }
