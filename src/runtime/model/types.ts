@@ -3,7 +3,7 @@
 /** A struct, or the arguments of a call, as the engine sees it: nothing about its members is taken on trust. */
 export type Fields = Readonly<Record<string, unknown>>;
 
-/** A call under its C parameter names. After the call it also holds the outputs. */
+/** A call under its C parameter names. After the call it also holds the outputs, and `returned` if C returns a value. */
 export type CallArgs = Record<string, unknown>;
 
 export interface ModelFacts {
@@ -91,6 +91,7 @@ export interface CommandFacts {
   readonly enumerates?: string;
   readonly creates?: Creation;
   readonly destroys?: Destruction;
+  readonly answers?: Answer;
   /** For a command that is recorded: its command types (`action`, `state`, …), which may be unknown. */
   readonly records?: readonly string[];
   /** The handles that a recorded command refers to: a path such as `pInfo.pRegions[regionCount].image`, and a type. */
@@ -102,6 +103,8 @@ export interface CommandFacts {
   readonly sets?: string;
   /** The struct parameter whose members are the values that it sets, if its parameters are not. */
   readonly setsFrom?: string;
+  /** The parameter without which it leaves the state alone. */
+  readonly setsIfGiven?: string;
 }
 
 export interface Creation {
@@ -112,6 +115,8 @@ export interface Creation {
   readonly info?: readonly [parameter: string, struct: string];
   /** The path and type of the object whose end is also theirs, if that is not the first parameter: a pool. */
   readonly owner?: readonly [path: string, type: string];
+  /** The handles in the create info, as paths and types. */
+  readonly refers?: Readonly<Record<string, string>>;
   /** Whether the objects already exist, so that asking twice gives the same ones. */
   readonly retrieved?: true;
 }
@@ -120,6 +125,13 @@ export interface Destruction {
   readonly type: string;
   /** The parameter that holds the handle or handles. */
   readonly parameter: string;
+}
+
+/** What a query says about one object, whatever else is asked. */
+export interface Answer {
+  readonly about: readonly [path: string, type: string];
+  /** The structs in its output, by path. */
+  readonly structs: Readonly<Record<string, string>>;
 }
 
 export interface CommandModel<Name extends string = string, Args extends CallArgs = CallArgs> extends CommandFacts {

@@ -1,0 +1,68 @@
+import type { Fields } from "../model/types.js";
+
+export type FormatUse = "linear" | "optimal" | "buffer";
+
+interface FormatFeatures {
+  readonly bits: bigint;
+  /** Whether the bits from 31 up were asked for. */
+  readonly wide: boolean;
+}
+
+const NARROW_BITS = 0x7fffffffn;
+/** These gather, under the same names, the properties of the extensions that a version took in. */
+const VERSION_PROPERTIES = /^VkPhysicalDeviceVulkan\d+Properties$/;
+
+/** What a physical device has said about itself. What was never queried is unknown. */
+export class Capabilities {
+  queueFamilies: readonly Fields[] | undefined;
+  /** Whether `queueFamilies` may be only the first few. */
+  hasMoreQueueFamilies = false;
+  /** The count that the last call without an array gave. */
+  queueFamilyCount: number | undefined;
+  /** The device extensions, once the whole list has been seen. */
+  extensions: ReadonlySet<unknown> | undefined;
+  readonly features = new Map<string, boolean>();
+  private readonly properties = new Map<string, { readonly struct: string; value: unknown }[]>();
+  private readonly formats = new Map<unknown, Partial<Record<FormatUse, FormatFeatures>>>();
+
+  learn(struct: string, answer: Fields): void {
+    const isFeatures = /Features\d*[A-Z]*$/.test(struct);
+    for (const [name, value] of Object.entries(answer)) {
+      if (value === undefined || name === "sType" || name === "pNext") continue;
+      if (isFeatures) this.features.set(name, Boolean(value) || this.features.get(name) === true);
+      else this.learnProperty(struct, name, value);
+    }
+  }
+
+  private learnProperty(struct: string, name: string, value: unknown): void {
+    const entries = this.properties.get(name) ?? [];
+    const entry = entries.find((entry) => entry.struct === struct);
+    if (entry) entry.value = value;
+    else this.properties.set(name, [...entries, { struct, value }]);
+  }
+
+  /** A member of the limits or of any properties struct. Without `struct`, all that have the name must agree. */
+  property(name: string, struct?: string): unknown {
+    const entries = this.properties.get(name);
+    if (!entries) return undefined;
+    if (struct === undefined) {
+      const value = entries[0]?.value;
+      return entries.length === 1 || entries.every((entry) => entry.value === value) ? value : undefined;
+    }
+    for (const entry of entries) if (entry.struct === struct) return entry.value;
+    return entries.find((entry) => VERSION_PROPERTIES.test(entry.struct) || VERSION_PROPERTIES.test(struct))?.value;
+  }
+
+  learnFormat(format: unknown, use: FormatUse, bits: bigint, wide: boolean): void {
+    const uses = this.formats.get(format) ?? {};
+    if (wide || !uses[use]?.wide) this.formats.set(format, { ...uses, [use]: { bits, wide } });
+  }
+
+  hasFormatFeatures(format: unknown, use: FormatUse, wanted: bigint): boolean | undefined {
+    const features = this.formats.get(format)?.[use];
+    if (!features) return undefined;
+    const missing = wanted & ~features.bits;
+    if (missing === 0n) return true;
+    return features.wide || (missing & NARROW_BITS) !== 0n ? false : undefined;
+  }
+}
