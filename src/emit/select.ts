@@ -1,5 +1,5 @@
-import { enumeratorIndex, finalName, findEntity, innerName, lookup, rulesIndex } from "../ir/lookup.js";
-import type { CType, Entity, Ir, Provider, Table } from "../ir/types.js";
+import { declarations, enumeratorIndex, finalName, findEntity, innerName, lookup, rulesIndex } from "../ir/lookup.js";
+import type { CType, Ir, Provider, Table } from "../ir/types.js";
 import { InputError } from "../support/diagnostic.js";
 import { suggest } from "../support/suggest.js";
 
@@ -52,22 +52,6 @@ export function selectOnly(ir: Ir, names: readonly string[]): Ir {
 
 function isVersion(name: string): boolean {
   return /^VK_(?:[A-Z]+_)?VERSION_\d/.test(name);
-}
-
-function declarations(ir: Ir): Entity[] {
-  const { commands, structs, enums, flags, handles, functionPointers, baseTypes, constants, macros } = ir;
-  const tables: Table<Entity>[] = [
-    commands,
-    structs,
-    enums,
-    flags,
-    handles,
-    functionPointers,
-    baseTypes,
-    constants,
-    macros,
-  ];
-  return tables.flatMap((table) => Object.values(table));
 }
 
 /** Partial input names its providers without having their pages. */

@@ -56,12 +56,20 @@ export function fieldsOf(ir: Ir, owner: string): readonly Field[] | undefined {
   return lookup(ir.commands, name)?.params ?? lookup(ir.structs, name)?.members;
 }
 
+function declarationTables(ir: Ir): Table<Entity>[] {
+  const { commands, structs, enums, flags, handles, functionPointers, baseTypes, constants, macros } = ir;
+  return [commands, structs, enums, flags, handles, functionPointers, baseTypes, constants, macros];
+}
+
+/** Every command, type, constant and macro. */
+export function declarations(ir: Ir): Entity[] {
+  return declarationTables(ir).flatMap((table) => Object.values(table));
+}
+
 /** Any named entity, through aliases. */
 export function findEntity(ir: Ir, name: string): Entity | undefined {
   const final = finalName(ir, name);
-  const { commands, structs, enums, flags, handles, functionPointers, baseTypes, constants, macros } = ir;
-  const tables = [commands, structs, enums, flags, handles, functionPointers, baseTypes, constants, macros];
-  for (const table of [...tables, ir.versions, ir.extensions]) {
+  for (const table of [...declarationTables(ir), ir.versions, ir.extensions]) {
     const entity = lookup<Entity>(table, final);
     if (entity) return entity;
   }

@@ -1,4 +1,4 @@
-import { compareNames, findEntity, groupBy, lookup } from "../../ir/lookup.js";
+import { compareNames, declarations, finalName, findEntity, groupBy, lookup } from "../../ir/lookup.js";
 import type { Entity, Ir, Table } from "../../ir/types.js";
 import { undefinedTypes } from "../../ir/undefined-types.js";
 import { docComment } from "../code/comment.js";
@@ -15,13 +15,13 @@ export const bindings: Target = {
   needs: [],
   runtime: [],
   plan({ ir }) {
-    const contents = new Contents(ir);
-    const modules = contents.homes.map((home) => moduleView(ir, contents, home));
+    const files = [...namesByFile(ir)].sort(([a], [b]) => compareHomes(a, b));
+    const views = files.map(([home, names]) => moduleView(ir, home, names));
+    const modules = views.filter(({ home }) => home !== INDEX);
     const index = {
-      modules: modules.map(({ home }) => home),
-      interfaces: modules
-        .filter((module) => module.hasCommands)
-        .map(({ home, commandsName }) => ({ home, commandsName })),
+      modules: modules.map(({ home, constants, enums }) => ({ home, typeOnly: constants.length + enums.length === 0 })),
+      interfaces: modules.flatMap(({ home, hasCommands, commandsName }) => (hasCommands ? { home, commandsName } : [])),
+      constants: views.find(({ home }) => home === INDEX)?.constants ?? [],
     };
     return [
       ...modules.map((view): FilePlan => ({ path: `bindings/${view.home}.ts`, template: "bindings/module", view })),
@@ -33,34 +33,26 @@ export const bindings: Target = {
 /** The one file that states the release, so that a new release with no other change is a one-file diff. */
 const RELEASE = "release";
 const OPAQUE = "opaque";
+/** Lists the extensions' names and revisions. Most have no other value, so their own files are never loaded. */
+const INDEX = "index";
 
-/** Which names each file of the bindings declares. */
-class Contents {
-  readonly #names: ReadonlyMap<string, readonly string[]>;
-  readonly homes: readonly string[];
-
-  constructor(ir: Ir) {
-    const { commands, structs, enums, flags, handles, functionPointers, baseTypes, constants, macros } = ir;
-    const tables = [commands, structs, enums, flags, handles, functionPointers, baseTypes, constants, macros];
-    const aliases = Object.keys(ir.aliases).filter((name) => findEntity(ir, name));
-    // The index declares the null handle, whose type no page gives.
-    const names = new Set([...tables.flatMap(Object.keys), ...aliases].filter((name) => name !== "VK_NULL_HANDLE"));
-    const homes = groupBy([...names].sort(compareNames), (name) =>
-      name.startsWith("VK_HEADER_VERSION") ? RELEASE : homeOf(ir, name),
-    );
-    const opaque = undefinedTypes(ir);
-    if (opaque.length > 0) homes.set(OPAQUE, opaque);
-    this.#names = homes;
-    this.homes = [...new Set([...homes.keys(), RELEASE])].sort(compareHomes);
-  }
-
-  of(home: string): readonly string[] {
-    return this.#names.get(home) ?? [];
-  }
+/** The names that each file of the bindings declares. */
+function namesByFile(ir: Ir): Map<string, readonly string[]> {
+  const aliases = Object.keys(ir.aliases).filter((name) => findEntity(ir, name));
+  const names = new Set([...declarations(ir).map(({ name }) => name), ...aliases]);
+  // The index declares the null handle, whose type no page gives.
+  names.delete("VK_NULL_HANDLE");
+  const files = groupBy([...names].sort(compareNames), (name) => {
+    if (name.startsWith("VK_HEADER_VERSION")) return RELEASE;
+    const isConstant = lookup(ir.constants, finalName(ir, name)) !== undefined;
+    return isConstant && /_(?:EXTENSION_NAME|SPEC_VERSION)$/.test(name) ? INDEX : homeOf(ir, name);
+  });
+  if (!files.has(RELEASE)) files.set(RELEASE, []);
+  const opaque = undefinedTypes(ir);
+  return opaque.length > 0 ? files.set(OPAQUE, opaque) : files;
 }
 
-function moduleView(ir: Ir, contents: Contents, home: string) {
-  const names = contents.of(home);
+function moduleView(ir: Ir, home: string, names: readonly string[]) {
   const own = <T>(table: Table<T>): T[] => names.flatMap((name) => lookup(table, name) ?? []);
   const local = new Set([...names, ...own(ir.enums).flatMap(({ values }) => Object.keys(values))]);
   const imports = new Imports(`bindings/${home}.ts`);
