@@ -113,7 +113,9 @@ function prepare(params: Parameters, output: Output): string {
   const { module } = params;
   const request = takesRequest(params.shape, field) ? `, ${requestOf(field)}, ${stringLiteral(field.name)}` : "";
   const codec =
-    request && isBaseStruct(module.ir, element) ? `${module.runtime("structNamedBy")}(c${request})` : codecOf(module, element);
+    request && isBaseStruct(module.ir, element)
+      ? `${module.runtime("structNamedBy")}(c${request})`
+      : codecOf(module, element);
   if (isEnumerated(params.shape, output)) return `c.out.enumerated(${codec}${request})`;
   if (form === "one" || form === "mapping") return `c.out.one(${codec}${request})`;
   const counted = field.type.kind === "pointer" ? countOf(field.type.extent, params.valueOf) : undefined;

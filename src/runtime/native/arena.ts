@@ -57,11 +57,12 @@ export class Arena {
     return new Arena(Math.min(size, MAX_SIZE));
   }
 
-  /** The arena for the next call. */
-  emptied(): Arena {
-    // A large arena that is still unused was grown for the call that is about to start again.
-    if (this.size > KEPT_SIZE && this.top > 0) return new Arena();
+  /** The arena to keep for later calls. */
+  shrunk(): Arena {
+    return this.size > KEPT_SIZE ? new Arena() : this;
+  }
+
+  empty(): void {
     this.top = 0;
-    return this;
   }
 }

@@ -1,9 +1,7 @@
-import { ArenaFull } from "./arena.js";
 import { Call, type Command, type Method } from "./call.js";
 import { Struct } from "./codec.js";
 import { UnavailableError, type Names } from "./dispatch.js";
 import { openLoader, type LoadOptions } from "./loader.js";
-import { Mistake } from "./mistake.js";
 import type { Host } from "./writer.js";
 
 /** What the generated modules export: commands, structs and callback types. */
@@ -52,7 +50,7 @@ export class Binder implements Host {
 
   callbackThrew(error: unknown): void {
     const call = this.calls[this.depth - 1];
-    if (call) call.failure ??= { error };
+    if (call) call.fail(error);
     // The driver called from a thread of its own, so there is no caller to throw to.
     else void Promise.reject(error);
   }
@@ -63,7 +61,10 @@ export class Binder implements Host {
     const { results } = this;
     return Object.fromEntries(
       this.commands.flatMap((command) =>
-        Object.keys(command.names).map((name) => [name, this.bind({ name, command, global, results })]),
+        Object.keys(command.names).map((name) => [
+          name,
+          this.bind({ name, command, global, results, last: undefined }),
+        ]),
       ),
     );
   }
@@ -72,20 +73,16 @@ export class Binder implements Host {
     const { run } = method.command;
     const invoke: Invoke = (...args) => {
       const call = (this.calls[this.depth] ??= new Call(this));
-      this.depth++;
       call.begin(method);
+      this.depth++;
       try {
         const result = run(call, ...args);
-        if (call.failure) throw call.failure.error;
-        call.out.writeBack();
+        if (call.untidy) call.complete();
+        this.depth--;
         return result;
       } catch (error) {
-        if (call.failure) throw call.failure.error;
-        if (!(error instanceof ArenaFull)) throw error instanceof Mistake ? error.toError(method.name) : error;
-        call.arena = call.arena.grown(error);
-      } finally {
         this.depth--;
-        call.end();
+        call.recover(error);
       }
       return invoke(...args);
     };

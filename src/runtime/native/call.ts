@@ -1,10 +1,12 @@
 import { VulkanError } from "../error.js";
+import { ArenaFull } from "./arena.js";
 import { isList, u64 } from "./check.js";
 import type { Codec } from "./codec.js";
 import type { DispatchTable, EntryPoint } from "./dispatch.js";
 import type { Entry, NativeValue } from "./ffi.js";
 import { remedyFor } from "./loader.js";
 import { Allocation } from "./memory.js";
+import { Mistake } from "./mistake.js";
 import { Dispatchable, findObject, liveObject, type Lifetime } from "./objects.js";
 import type { Enumerated } from "./outputs.js";
 import type { Origin } from "./reader.js";
@@ -21,6 +23,8 @@ export interface Method {
   readonly command: Command;
   readonly global: DispatchTable;
   readonly results: Readonly<Record<number, string>>;
+  /** What it was last dispatched on, which is nearly always what it is dispatched on next. */
+  last: { readonly object: Dispatchable; readonly entry: Entry } | undefined;
 }
 
 const VK_INCOMPLETE = 5;
@@ -29,41 +33,74 @@ const ENUMERATION_ATTEMPTS = 100;
 
 /** One command in progress. It is reused, and a command that a callback makes has another. */
 export class Call extends Writer implements Origin {
-  /** The first exception that a callback threw during the command. */
-  failure: { readonly error: unknown } | undefined;
+  private failure: { readonly error: unknown } | undefined;
   private method!: Method;
   /** What the command is dispatched on. */
   private object: Dispatchable | undefined;
-  /** What the dispatchable handles that it returns end with. */
+  /** What the dispatchable handles that it returns end with, if not with `object`. */
   private parent: Lifetime | undefined;
 
   begin(method: Method): void {
     this.method = method;
-    this.object = this.parent = this.failure = undefined;
+    this.arena.empty();
   }
 
-  end(): void {
-    if (this.holds.length > 0) for (const hold of this.holds.splice(0)) hold.release?.();
+  /** Takes an exception that a callback threw. The first is thrown once the driver has returned. */
+  fail(error: unknown): void {
+    this.failure ??= { error };
+    this.untidy = true;
+  }
+
+  /** Ends an untidy call that succeeded. */
+  complete(): void {
+    if (this.failure) throw this.failure.error;
+    this.out.writeBack();
+    this.tidy();
+  }
+
+  /** Ends a call that threw. It returns only if the call is to start again, on a larger arena. */
+  recover(error: unknown): void {
+    const { failure, arena } = this;
+    this.tidy();
+    if (failure) throw failure.error;
+    if (!(error instanceof ArenaFull)) throw error instanceof Mistake ? error.toError(this.method.name) : error;
+    this.arena = arena.grown(error);
+    this.untidy = true;
+  }
+
+  private tidy(): void {
+    for (const hold of this.holds.splice(0)) hold.release?.();
     this.out.reset();
-    this.arena = this.arena.emptied();
+    this.arena = this.arena.shrunk();
+    this.parent = this.failure = undefined;
+    this.untidy = false;
   }
 
   /** The entry point of a command that takes no dispatchable handle. */
   global(): Entry {
     const { global, name, command } = this.method;
+    this.object = undefined;
     return global.entry(name, command);
   }
 
   /** The entry point for the instance or device that a handle belongs to. */
   on(handle: unknown, key: string, type: string): Entry {
+    let { last } = this.method;
+    if (last === undefined || last.object.handle !== handle || !last.object.isAlive)
+      last = this.look(handle, key, type);
+    this.object = last.object;
+    return last.entry;
+  }
+
+  private look(handle: unknown, key: string, type: string): NonNullable<Method["last"]> {
+    const { method } = this;
     const object = liveObject(handle, key, type);
-    this.object = this.parent = object;
-    return object.table.entry(this.method.name, this.method.command);
+    return (method.last = { object, entry: object.table.entry(method.name, method.command) });
   }
 
   /** The handle that was given to `on`. */
   get self(): NativeValue {
-    return this.object?.handle ?? 0;
+    return this.object?.address ?? 0;
   }
 
   /** A member of a struct that was written, as the driver sees it. */
@@ -99,12 +136,13 @@ export class Call extends Writer implements Origin {
     // Queues and physical devices are returned again and again.
     if (findObject(handle, type)) return;
     const table = this.object?.table ?? this.method.global;
-    new Dispatchable(handle, type, table.tableOf(handle, type), this.parent);
+    new Dispatchable(handle, type, table.tableOf(handle, type), this.parent ?? this.object);
   }
 
   /** Says that the dispatchable handles about to be read are freed with this pool. */
   pool(type: string, handle: unknown): void {
     this.parent = this.object?.child(type, handle);
+    this.untidy = true;
   }
 
   /** Hands the callbacks and buffers that the arguments point to over to the new objects. */

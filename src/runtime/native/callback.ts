@@ -58,8 +58,7 @@ export function callback(type: CallbackType): Codec {
   function addressFor(w: Writer, fn: Callback): bigint {
     const registration = registrations.get(fn) ?? new Registration(type, fn, w.host, () => registrations.delete(fn));
     registrations.set(fn, registration);
-    registration.retain();
-    w.holds.push(registration);
+    w.hold(registration);
     return registration.address;
   }
 

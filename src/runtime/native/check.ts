@@ -110,7 +110,7 @@ export function bytes(value: unknown, key: Key): Uint8Array {
 
 /** The count that an array gives. What is not an array is reported when it is written. */
 export function lengthOf(value: unknown): number {
-  return isList(value) ? value.length : 0;
+  return Array.isArray(value) || isList(value) ? value.length : 0;
 }
 
 /** The size in bytes that a buffer, or a plain array of `elementSize`-byte numbers, gives. */

@@ -98,7 +98,8 @@ export function writeChain(w: Writer, at: number, links: unknown): void {
 export function structNamedBy(w: Writer, link: unknown, key: Key): Struct {
   if (!isFields(link)) throw wrongType(link, key, "an object");
   const { sType } = link;
-  if (typeof sType !== "number") throw Mistake.within(key, wrongType(sType, "sType", "given, to tell which struct this is"));
+  if (typeof sType !== "number")
+    throw Mistake.within(key, wrongType(sType, "sType", "given, to tell which struct this is"));
   const known = w.host.structOf(sType);
   if (known) return known;
   throw new Mistake(TypeError, key, `has sType ${sType}, which is not that of a struct whose layout this SDK knows`);

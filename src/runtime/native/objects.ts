@@ -34,6 +34,9 @@ export class Lifetime {
 const alive = new Map<unknown, Dispatchable>();
 
 export class Dispatchable extends Lifetime {
+  /** The handle in the form that is cheapest to pass. */
+  readonly address: number | bigint;
+  isAlive = true;
   /** Those of its non-dispatchable children that something ends with. */
   private readonly owned = new Map<string, Lifetime>();
 
@@ -44,9 +47,15 @@ export class Dispatchable extends Lifetime {
     parent: Lifetime | undefined,
   ) {
     super(parent);
+    this.address = Number.isSafeInteger(Number(handle)) ? Number(handle) : handle;
     alive.get(handle)?.end();
     alive.set(handle, this);
-    this.hold({ release: () => alive.delete(handle) });
+  }
+
+  override end(): void {
+    super.end();
+    this.isAlive = false;
+    alive.delete(this.handle);
   }
 
   findChild(type: string, handle: unknown): Lifetime | undefined {

@@ -65,7 +65,9 @@ export class Outputs {
     const output = this.one(codec, value, key);
     this.w.pointer(at, output.address);
     if (this.preparing || value === undefined) return;
-    this.writeBacks.push(() => (isFields(value) ? assign(value, output.read()) : assign(struct, { [key]: output.read() })));
+    this.writeBacks.push(() =>
+      isFields(value) ? assign(value, output.read()) : assign(struct, { [key]: output.read() }),
+    );
   }
 
   /** A member that points to an array for the driver to write, whose count is at `countAt`. */
@@ -98,18 +100,18 @@ export class Outputs {
 
   /** Copies what the driver wrote through the pointers of input structs into the caller's objects. */
   writeBack(): void {
-    if (this.writeBacks.length > 0) for (const writeBack of this.writeBacks) writeBack();
+    for (const writeBack of this.writeBacks) writeBack();
   }
 
   reset(): void {
-    if (this.writeBacks.length > 0) this.writeBacks.length = 0;
-    if (this.unsized.length > 0) this.unsized.length = 0;
+    this.writeBacks.length = this.unsized.length = 0;
   }
 
   /** Allocates `count` elements, which start as those `given`, and beyond them as `rest`. */
   private prepare(element: Codec, count: number, key: Key | undefined, given: ArrayLike<unknown>, rest?: unknown) {
     if (count === 0) return 0;
     const { w, preparing } = this;
+    w.untidy = true;
     const at = w.arena.allocate(element.size * count);
     if (element === byte && given.length === 0) return w.arena.base + at;
     this.preparing = true;

@@ -3,7 +3,10 @@ import * as check from "./check.js";
 import type { NativeValue } from "./ffi.js";
 import type { Key } from "./mistake.js";
 
-/** Checks numbers and stores them at offsets of an arena. */
+/**
+ * Checks numbers and stores them at offsets of an arena, which starts as zero. The commonest types settle their usual
+ * cases without a call, which leaves them small enough for the JIT to inline a whole struct's worth.
+ */
 export class ScalarWriter {
   arena = new Arena();
 
@@ -24,15 +27,17 @@ export class ScalarWriter {
   }
 
   u32(at: number, value: unknown, key: Key): void {
-    this.arena.view.setUint32(at, check.u32(value, key), true);
+    if (typeof value === "number" && value >>> 0 === value) this.arena.view.setUint32(at, value, true);
+    else if (value !== undefined) this.arena.view.setUint32(at, check.u32(value, key), true);
   }
 
   i32(at: number, value: unknown, key: Key): void {
-    this.arena.view.setInt32(at, check.i32(value, key), true);
+    if (typeof value === "number" && (value | 0) === value) this.arena.view.setInt32(at, value, true);
+    else if (value !== undefined) this.arena.view.setInt32(at, check.i32(value, key), true);
   }
 
   u64(at: number, value: unknown, key: Key): void {
-    this.pointer(at, check.u64(value, key));
+    if (value !== undefined) this.pointer(at, check.u64(value, key));
   }
 
   i64(at: number, value: unknown, key: Key): void {
@@ -40,7 +45,8 @@ export class ScalarWriter {
   }
 
   f32(at: number, value: unknown, key: Key): void {
-    this.arena.view.setFloat32(at, check.f32(value, key), true);
+    if (typeof value === "number" && value < 1e38 && value > -1e38) this.arena.view.setFloat32(at, value, true);
+    else if (value !== undefined) this.arena.view.setFloat32(at, check.f32(value, key), true);
   }
 
   f64(at: number, value: unknown, key: Key): void {
@@ -48,11 +54,11 @@ export class ScalarWriter {
   }
 
   flags(at: number, value: unknown, key: Key): void {
-    this.arena.view.setUint32(at, check.flags(value, key), true);
+    if (value !== undefined) this.arena.view.setUint32(at, check.flags(value, key), true);
   }
 
   bool(at: number, value: unknown, key: Key): void {
-    this.arena.view.setUint32(at, check.bool(value, key), true);
+    if (value !== undefined) this.arena.view.setUint32(at, check.bool(value, key), true);
   }
 
   optionalHandle(at: number, value: unknown, key: Key): void {

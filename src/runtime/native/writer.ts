@@ -19,11 +19,19 @@ type Optional = "optional" | undefined;
 /** Writes JavaScript values as C data. The methods that take no offset allocate, and return an address. */
 export class Writer extends ScalarWriter {
   /** What the written data points to outside the arena. */
-  readonly holds: Hold[] = [];
+  protected readonly holds: Hold[] = [];
+  /** Whether there is more to do when the call ends than to empty the arena. One test keeps plain calls fast. */
+  untidy = false;
   readonly out: Outputs = new Outputs(this);
 
   constructor(readonly host: Host) {
     super();
+  }
+
+  hold(hold: Hold): void {
+    hold.retain?.();
+    this.holds.push(hold);
+    this.untidy = true;
   }
 
   handle(at: number, value: unknown, key: Key): void {
@@ -67,7 +75,14 @@ export class Writer extends ScalarWriter {
 
   /** The first `count` elements of an array. `by` names the count. */
   array(value: unknown, key: Key, element: Codec, count: unknown, by: string, optional?: Optional): number {
-    return this.strided(value, key, element, count, by, element.size, optional);
+    const { size } = element;
+    // The usual case is kept short, so that it is inlined.
+    if (!Array.isArray(value) || value.length !== count || count === 0) {
+      return this.strided(value, key, element, count, by, size, optional);
+    }
+    const at = this.arena.allocate(value.length * size);
+    this.elements(at, value, key, element, value.length, size);
+    return this.arena.base + at;
   }
 
   strided(
@@ -131,7 +146,7 @@ export class Writer extends ScalarWriter {
   address(value: unknown, key: Key, optional?: Optional): NativeValue {
     const address = toAddress(value, key);
     if (!address) return this.absent(key, optional);
-    if (typeof value === "object") this.holds.push({ kept: value });
+    if (typeof value === "object") this.hold({ kept: value });
     return address;
   }
 
