@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { InputError, messageOf } from "../support/diagnostic.js";
+import { parseJson } from "../support/json.js";
 import type { SourceRequest } from "./fetch/source.js";
 import { readText } from "./read-file.js";
 
-export const CONFIG_FILE = "vkrefgen.config.json";
+const CONFIG_FILE = "vkrefgen.config.json";
 
 /** What a configuration file says, with its paths made absolute. A key that it leaves out is undefined. */
 export interface Config {
@@ -50,18 +50,4 @@ export async function loadConfig(path?: string, cwd: string = process.cwd()): Pr
 /** The folder that holds `spec-cache/` and the lock file. */
 export function projectFolder({ file }: Config): string {
   return file === undefined ? process.cwd() : dirname(file);
-}
-
-function parseJson(text: string, file: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const position = /at position (\d+)/.exec(messageOf(error))?.[1];
-    throw new InputError({
-      file,
-      place: position && `line ${text.slice(0, Number(position)).split("\n").length}`,
-      cause: `it is not valid JSON: ${messageOf(error)}`,
-      remedy: "JSON allows no comments and no comma after the last item.",
-    });
-  }
 }
