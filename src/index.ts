@@ -5,3 +5,9 @@ export { generate, type GenerateOptions, type GenerateResult } from "./api/gener
 export type { Summary } from "./api/record.js";
 export type { FileChange } from "./emit/output/compare.js";
 export { saveIr } from "./ir/save.js";
+export { diffSpecs as diff } from "./report/diff/compare.js";
+export { renderDiff, type DiffFormat } from "./report/diff/render.js";
+export type { Change, DeclarationChange, Detail, RuleChange, SpecDiff } from "./report/diff/types.js";
+export { auditSpec as audit, type AuditOptions } from "./report/audit/audit.js";
+export type { Audit, Defect } from "./report/audit/defect.js";
+export { fetchSpec, type FetchOptions, type FetchResult } from "./sources/fetch/fetch.js";

@@ -2,11 +2,14 @@ import { Command, CommanderError } from "commander";
 import { errorCode, InputError, messageOf } from "../support/diagnostic.js";
 import { packageVersion } from "../support/package.js";
 import { clearProgress, examples, EXIT_UNUSABLE, printDiagnostic } from "./common.js";
+import { addAudit } from "./audit.js";
+import { addDiff } from "./diff.js";
+import { addFetch } from "./fetch.js";
 import { addGenerate } from "./generate.js";
 import { addParse } from "./parse.js";
 
 /** Each adds its verb to the program. An action imports its own work, so that start-up pays for one verb only. */
-const VERBS: readonly ((program: Command) => void)[] = [addGenerate, addParse];
+const VERBS: readonly ((program: Command) => void)[] = [addGenerate, addParse, addDiff, addAudit, addFetch];
 
 export async function main(argv: readonly string[]): Promise<void> {
   for (const stream of [process.stdout, process.stderr]) stream.on("error", endOnOutputError);

@@ -1,0 +1,45 @@
+import { diffArrays } from "diff";
+import { normaliseText } from "../../runtime/validation/hash.js";
+
+/** A run of text in a rule: in both wordings, or only in one. */
+export interface Run {
+  readonly mark: "same" | "removed" | "added";
+  readonly text: string;
+}
+
+/** A word or one other character, with the space before it. */
+const TOKEN = /\s*(?:[\p{L}\p{N}_]+(?:['’]s)?|\S)/gu;
+
+/** The new wording, with the words that were removed and added marked. */
+export function markWords(before: string, after: string): Run[] {
+  const tokens = (text: string) =>
+    Array.from(oneLine(text).matchAll(TOKEN), ([token]) => ({ token, key: normaliseText(`x${token.trim()}`) }));
+  const parts = diffArrays(tokens(before), tokens(after), { comparator: (a, b) => a.key === b.key });
+  const runs: Run[] = [];
+  for (const { added, removed, value } of parts) {
+    const text = value.map(({ token }) => token).join("");
+    const mark = added ? "added" : removed ? "removed" : "same";
+    // The space stays outside the mark, where Markdown needs it. A replacement follows what it replaces directly.
+    const isReplacement = added && runs.at(-1)?.mark === "removed";
+    if (mark !== "same" && text.startsWith(" ") && !isReplacement) runs.push({ mark: "same", text: " " });
+    runs.push({ mark, text: mark === "same" ? text : text.trimStart() });
+  }
+  return runs;
+}
+
+export function oneLine(text: string): string {
+  return text.replace(/\s+/g, " ").trim();
+}
+
+/** The runs with long unchanged stretches cut to a few words on either side of each change. */
+export function abridge(runs: readonly Run[]): readonly Run[] {
+  const CONTEXT = 6;
+  if (runs.length === 1) return runs;
+  return runs.map((run, index) => {
+    const words = run.text.split(" ");
+    if (run.mark !== "same" || words.length <= 2 * CONTEXT + 2) return run;
+    const head = index === 0 ? [] : words.slice(0, CONTEXT);
+    const tail = index === runs.length - 1 ? [] : words.slice(-CONTEXT);
+    return { mark: "same", text: [...head, "…", ...tail].join(" ") };
+  });
+}
