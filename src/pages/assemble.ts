@@ -31,6 +31,7 @@ export function assemblePage(title: string | null, parts: readonly Part[], specV
   // On an extension's page, only this heading parts the description from the list of contributors.
   const keepsDescription = /^VK_[A-Z\d]+_[a-z\d]/.test(name ?? "");
   const isKept = (part: Part): boolean => {
+    if (part.kind === "paragraph" && part.text === `\`${name}\`` && !keepsDescription) return false;
     if (part.kind !== "heading") return part !== opening || named === undefined;
     return part.text !== name && (!isLayoutHeading(part.text) || (keepsDescription && part.text === "Description"));
   };

@@ -31,7 +31,7 @@ export function plainCharacters(text: string): string {
  * A word whose spelling shows it to be a name. Dialects and releases disagree on whether such a word is code, a link
  * or bare text, so it is put in backticks whichever it was.
  */
-const NAME = /^(?:[A-Za-z][A-Za-z0-9]*_\w|(?:Vk|vk|StdVideo|Op)[A-Z]|[a-z]+\d*[A-Z][a-z\d]|NULL$)/;
+const NAME = /^(?:[A-Za-z][A-Za-z0-9]*_\w|(?:Vk|vk|StdVideo|Op)[A-Z]|[a-z]+\d*[A-Z][a-z\d]|[A-Z]{2,}[a-z]+[A-Z]|NULL$)/;
 const CODE_OR_WORD = /`([^`]*)`|(?<![\w/])(?:[A-Za-z][a-z\d]*[A-Z_]\w*(?<!_)|NULL)/g;
 
 /** One line of prose, from text whose code spans are in backticks. */
@@ -44,6 +44,7 @@ export function toProse(marked: string): Prose {
       return name === code ? word : `${/^\s/.test(code) ? " " : ""}\`${name}\`${/\s/.test(code.slice(-1)) ? " " : ""}`;
     })
     .replace(/\s{2,}|[\n\t]/g, " ")
+    .replace(/\( `|`:`/g, (typo) => (typo === "`:`" ? "`::`" : "(`"))
     .trim();
 }
 
@@ -64,7 +65,14 @@ export function toListing(code: string): string {
     .trim();
 }
 
-/** The lines of a list within prose. An item has no room for paragraphs there, so they run together. */
+/**
+ * The lines of a list within prose. An item has no room for paragraphs there, so they run together, but for those
+ * that end the last item: they are how authors go on with the sentence that introduced the list.
+ */
 export function bullets(items: readonly Prose[]): Prose {
-  return items.map((item) => `- ${item.replace(/\n\n(?!- )/g, " ").replace(/\n+/g, "\n  ")}`).join("\n");
+  const last = items.at(-1) ?? "";
+  const sequel = last.indexOf("\n\n", last.lastIndexOf("\n- ") + 1);
+  const own = sequel < 0 ? items : [...items.slice(0, -1), last.slice(0, sequel)];
+  const lines = own.map((item) => `- ${item.replace(/\n\n(?!- )/g, " ").replace(/\n+/g, "\n  ")}`);
+  return lines.join("\n") + (sequel < 0 ? "" : last.slice(sequel));
 }

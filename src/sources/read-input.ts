@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import { extractPage } from "../extract/extract.js";
+import { isSavedIr } from "../ir/detect.js";
 import { NotAPageError } from "../pages/errors.js";
 import type { SeenRules } from "../pages/html/shared-rules.js";
 import type { Page } from "../pages/page.js";
@@ -20,6 +21,7 @@ export function readInput(input: InputFile, seen: SeenRules): Outcome {
     if (archiveFormat(bytes)) return { kind: "archive" };
     if (isBinary(bytes)) throw new NotAPageError(file, "it is a binary file");
     const text = decodeText(bytes, file);
+    if (isSavedIr(text)) return { kind: "savedIr" };
     if (bytes.length > MAX_PAGE_BYTES) throw tooLarge(file, MAX_PAGE_BYTES);
     return { kind: "page", fragment: extractPage(withAliasName(readPage(text, file, seen), file), file) };
   } catch (error) {

@@ -15,6 +15,7 @@ export interface Bullet {
 export type Chunk = Part | Bullet;
 
 const BULLET = /^( *)(?:\*(?: +|$)|(?:-|\d+\.) +)/;
+const PARAGRAPH_END = /^(?:\*?$|```|\| |\/\/ Provided by)/;
 const SEPARATOR = /^\|(?: *:?-{3,}:? *\|)+$/;
 
 /** Cuts Markdown into its blocks. The site's export has no code fences, but other Markdown of the pages does. */
@@ -41,13 +42,11 @@ export function readChunks(lines: readonly string[]): Chunk[] {
       end = endOfTable(lines, at);
       chunks.push(tableChunk(lines.slice(at, end)));
     } else {
-      const isBullet = BULLET.test(line);
-      const endsHere = (next: string): boolean =>
-        next === "" ||
-        next === "*" ||
-        /^(?:```|\| |\/\/ Provided by)/.test(next) ||
-        (isBullet && line !== "*" && BULLET.test(next));
-      end = isBoxTitle(line) ? end : until(end, endsHere);
+      // An anchor after the bullet leaves a blank line before the item's text.
+      const first = line === "*" ? until(end, (next) => next !== "") : at;
+      const isTight = line !== "*" && BULLET.test(line);
+      const endsHere = (next: string): boolean => PARAGRAPH_END.test(next) || (isTight && BULLET.test(next));
+      end = isBoxTitle(line) ? end : until(Math.max(first, end), endsHere);
       chunks.push(textChunk(lines.slice(at, end).join("\n")));
     }
   }
@@ -72,7 +71,7 @@ function endOfTable(lines: readonly string[], start: number): number {
     if ((closed && !line.startsWith("|")) || line.includes("VUID-") || line.startsWith("// Provided by")) {
       return Math.max(at, start + 1);
     }
-    closed = line.endsWith("|");
+    closed = line.endsWith("|") && !line.endsWith("\\|");
   }
   return lines.length;
 }
@@ -83,7 +82,7 @@ function tableChunk(lines: readonly string[]): Part {
   const cellProse = (cell: string): string =>
     cell
       .split(/\n{2,}/)
-      .map((paragraph) => markdownProse(paragraph.replace(/^\*\n/, "- ")))
+      .map((paragraph) => markdownProse(paragraph.replace(/^\*\n/, "- ").replaceAll("\\|", "|")))
       .filter(Boolean)
       .join("\n\n")
       .replaceAll("\n\n- ", "\n- ");

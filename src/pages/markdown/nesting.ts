@@ -31,6 +31,7 @@ class Nesting {
   private describesNames = false;
 
   add(chunk: Chunk, next: Chunk | undefined): void {
+    if (chunk.kind === "note" && this.depth === 0 && this.describesName(next)) return this.continueItem(0, chunk.text);
     if (chunk.kind !== "bullet" && chunk.kind !== "paragraph") return this.addPart(chunk);
     if (opensRule(chunk.text)) {
       this.inRule = true;
@@ -40,7 +41,7 @@ class Nesting {
     } else if (chunk.kind === "bullet") {
       this.addBullet(chunk);
     } else if (this.inRule) {
-      this.addToRule(chunk.text);
+      this.addToRule(chunk.text, next);
     } else {
       this.addParagraph(chunk.text, next);
     }
@@ -62,21 +63,37 @@ class Nesting {
     this.push(Math.max(depth, this.inRule ? 1 : 0), text, true);
   }
 
-  private addToRule(text: string): void {
-    if (this.bulleted && (this.depth === 0 || this.last.endsWith(":"))) return this.push(this.depth + 1, text, true);
-    const depth = this.bulleted ? this.depth - 1 : this.depth;
-    this.bulleted = false;
+  private addToRule(text: string, next: Chunk | undefined): void {
+    const nextIsItem = next?.kind === "bullet" && !opensRule(next.text);
+    const opensList = this.last.endsWith(":") || (nextIsItem && (this.depth === 0 || !text.endsWith(":")));
+    if (this.bulleted && opensList) return this.push(this.depth + 1, text, true);
+    // No rule ends in a full stop, so this is the page's own text again.
+    if (/\.$|^[A-Z][\w ]*$/.test(text) && this.depth === 0 && !(next && "text" in next && opensRule(next.text))) {
+      return this.addPart({ kind: "paragraph", text });
+    }
+    const depth = this.bulleted ? Math.max(this.depth - 1, 0) : this.depth;
+    this.bulleted &&= this.depth === 0;
     if (depth === 0) this.continueItem(0, text);
     else this.push(depth, text, false);
   }
 
   private addParagraph(text: string, next: Chunk | undefined): void {
-    const describesNext = this.describesNames && this.undescribed.has(subjectOf(text));
-    const opensList = this.last.endsWith(":") || (next?.kind === "bullet" && /^Extending |^Revision /.test(this.last));
-    if (this.depth < 0) this.addPart({ kind: "paragraph", text });
-    else if (this.bulleted && opensList) this.push(this.depth + 1, text, true);
-    else if (describesNext && (this.depth > 0 || !this.bulleted)) this.push(0, text, false);
-    else this.addPart({ kind: "paragraph", text });
+    const paragraph = { kind: "paragraph", text } as const;
+    if (this.depth < 0) return this.addPart(paragraph);
+    if (this.bulleted && this.last.endsWith(":")) return this.push(this.depth + 1, text, true);
+    const hasLeftBullets = this.depth > 0 || !this.bulleted;
+    if (hasLeftBullets && this.describesName(paragraph)) return this.push(0, text, false);
+    if (!text.endsWith(":") && this.describesName(next) && (next?.kind === "bullet") !== hasLeftBullets) {
+      return this.continueItem(0, text);
+    }
+    if (this.bulleted && next?.kind === "bullet" && !text.endsWith(":")) return this.push(this.depth + 1, text, true);
+    this.addPart(paragraph);
+  }
+
+  /** Whether it goes on with a list that describes the listing's names one by one. */
+  private describesName(chunk: Chunk | undefined): boolean {
+    const isText = chunk?.kind === "bullet" || chunk?.kind === "paragraph";
+    return isText && this.describesNames && this.undescribed.has(subjectOf(chunk.text));
   }
 
   private push(depth: number, text: string, bulleted: boolean, siblingDepth = depth): void {

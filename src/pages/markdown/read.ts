@@ -2,7 +2,7 @@ import { assemblePage, titleName } from "../assemble.js";
 import { damagedPage } from "../errors.js";
 import { gatherLists } from "../lines/outline.js";
 import type { Page } from "../page.js";
-import { plainCharacters } from "../prose.js";
+import { LOST_FORMULA, plainCharacters } from "../prose.js";
 import { readChunks } from "./chunks.js";
 import { recoverNesting } from "./nesting.js";
 
@@ -17,7 +17,9 @@ export function isMarkdown(text: string): boolean {
 export function readMarkdown(markdown: string, file: string): Page {
   const lines = plainCharacters(markdown)
     .split("\n")
-    .map((line) => line.trimEnd());
+    .map((line, at, all) =>
+      isLostFormula(line, all[at - 1] ?? "") ? `${line.trimEnd()} ${LOST_FORMULA}` : line.trimEnd(),
+    );
   const titleAt = lines.findIndex((line) => TITLE.test(line));
   const start = Math.max(titleAt, lines.indexOf("## Content")) + 1;
   const notesAt = lines.findIndex((line, at) => at >= start && DOCUMENT_NOTES.test(line));
@@ -37,4 +39,9 @@ function withoutSeeAlso(lines: readonly string[]): readonly string[] {
   const isLinks = line.split(", ").every((link) => /^`?\[?`?[\w-]+`?(?:\]\([^()]*\))?`?$/.test(link));
   const standsAlone = lines[last - 1] === "";
   return standsAlone && (isLinks || line === "No cross-references are available") ? lines.slice(0, last) : lines;
+}
+
+/** Of a formula that ended a line of a sentence, the export leaves two spaces more than stood before it. */
+function isLostFormula(line: string, previous: string): boolean {
+  return line === "  " ? /[a-z]$/.test(previous) : /\b(?:to|as|than|of) {3}$/.test(line.slice(-10));
 }
