@@ -24,6 +24,9 @@ export function scratch(files: Record<string, string | Uint8Array> = {}): string
   return folder;
 }
 
+// No test touches the user's own cache.
+process.env.VKREFGEN_CACHE = scratch();
+
 /** Runs the built command line (`npm run build` first), by default in an empty folder. */
 export function vkrefgen(args: string[], options: SpawnSyncOptions = {}) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [BIN, ...args], {
