@@ -34,6 +34,9 @@ export function plainCharacters(text: string): string {
 const NAME = /^(?:[A-Za-z][A-Za-z0-9]*_\w|(?:Vk|vk|StdVideo|Op)[A-Z]|[a-z]+\d*[A-Z][a-z\d]|[A-Z]{2,}[a-z]+[A-Z]|NULL$)/;
 const CODE_OR_WORD = /`([^`]*)`|(?<![\w/])(?:[A-Za-z][a-z\d]*[A-Z_]\w*(?<!_)|NULL)/g;
 
+/** Only HTML keeps superscripts. Elsewhere the largest 32-bit value reads `232-1`, which nobody would mean. */
+const FLATTENED_POWER = /\b2(16|24|31|32|63|64)(?= ?- ?1\b)/g;
+
 /** One line of prose, from text whose code spans are in backticks. */
 export function toProse(marked: string): Prose {
   return plainCharacters(marked)
@@ -44,6 +47,7 @@ export function toProse(marked: string): Prose {
       return name === code ? word : `${/^\s/.test(code) ? " " : ""}\`${name}\`${/\s/.test(code.slice(-1)) ? " " : ""}`;
     })
     .replace(/\s{2,}|[\n\t]/g, " ")
+    .replace(FLATTENED_POWER, "2^$1")
     .replace(/\( `|`:`/g, (typo) => (typo === "`:`" ? "`::`" : "(`"))
     .trim();
 }

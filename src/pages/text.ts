@@ -1,5 +1,6 @@
 import type { Prose } from "../ir/types.js";
 import { assemblePage, isLayoutHeading, titleName } from "./assemble.js";
+import { isFactHeading } from "./facts.js";
 import { endOfListing, opensListing } from "./lines/listing.js";
 import { gatherLists, isBoxTitle, type Item, opensRule } from "./lines/outline.js";
 import type { Page } from "./page.js";
@@ -7,8 +8,17 @@ import type { Part } from "./part.js";
 import { literal, plainCharacters, toListing, toProse } from "./prose.js";
 
 const BULLET = /^[•◦▪■○·*-](?:\s+|$)/;
-const TERM =
-  /^(?:See Also|Document Notes|Name String|Extension Type|Registered Extension Number|Revision|Ratification Status|Extension and Version Dependencies|Deprecation State|Contact|Contributors|New [A-Z][\w -]{3,30}|Version History|Issues)$/;
+const SECTIONS = new Set([
+  ...["See Also", "Document Notes", "Name String", "Extension Type", "Registered Extension Number", "Revision"],
+  ...["Ratification Status", "Extension and Version Dependencies", "API Interactions", "SPIR-V Dependencies"],
+  ...["Deprecation State", "Special Use", "Special Uses", "Contact", "Extension Proposal", "Other Extension Metadata"],
+  ...["Contributors", "Issues", "Examples", "Version History"],
+]);
+const NEW_NAMES = /^New [A-Z][\w -]{3,30}$/;
+
+function isHeading(line: string): boolean {
+  return isBoxTitle(line) || isLayoutHeading(line) || SECTIONS.has(line) || NEW_NAMES.test(line);
+}
 
 /** Reads a page that was copied from a browser: a line for each paragraph, with or without the lists' bullets. */
 export function readPlainText(text: string): Page {
@@ -30,8 +40,6 @@ class TextReader {
   private indents: number[] = [];
   private heading = "";
   private inRule = false;
-  /** Whether the next line of a rule that has lost its bullets is an item, rather than more of the sentence. */
-  private inBareList = false;
 
   constructor(private readonly lines: readonly string[]) {}
 
@@ -41,13 +49,13 @@ class TextReader {
       const text = line.trim();
       end = at + 1;
       if (text === "") continue;
-      if (isBoxTitle(text) || isLayoutHeading(text) || TERM.test(text)) {
+      if (isHeading(text)) {
         this.addPart({ kind: "heading", text: (this.heading = text) });
         if (text === "Command Properties") end = this.addCommandProperties(end);
       } else if (opensListing(line)) {
         end = endOfListing(this.lines, at);
         const code = toListing(this.lines.slice(at, end).join("\n"));
-        for (const [field] of code.matchAll(/(?<=[\s*])[a-z]\w*(?=[;,)[:])/g)) this.fields.add(field);
+        for (const [field] of code.matchAll(/(?<=[\s*])\w+(?=[;,)[:])/g)) this.fields.add(field);
         this.addPart({ kind: "listing", code });
       } else {
         this.addLine(text, line.length - line.trimStart().length, (this.lines[at - 1] ?? "").trim() !== "");
@@ -67,24 +75,30 @@ class TextReader {
     const text = this.prose(line.slice(bullet?.length));
     const last = this.outline.at(-1);
     if (opensRule(text)) {
-      [this.inRule, this.inBareList, this.indents] = [true, false, [bullet ? indent : -1]];
+      this.inRule = true;
+      this.indents = bullet ? [indent] : [];
       this.outline.push({ kind: "item", depth: 0, text });
     } else if (bullet !== undefined) {
       const outer = this.indents.filter((open) => open < indent).length;
       const depth = Math.max(outer, this.inRule ? 1 : 0);
       this.indents = [...this.indents.slice(0, Math.min(depth, 20)), indent];
       this.outline.push({ kind: "item", depth, text });
-    } else if (last?.kind === "item" && this.inRule) {
-      this.inBareList ||= last.text.endsWith(":");
-      if (this.inBareList) this.outline.push({ kind: "item", depth: 1, text });
-      else this.extend(last, text);
-    } else if (last?.kind === "item" && (last.text === "" || (followsText && this.indents.length > 0))) {
+    } else if (last?.kind === "item" && (/^(?:VUID-\S+)?$/.test(last.text) || this.wraps(last, followsText))) {
       this.extend(last, text);
+    } else if (this.inRule && !text.endsWith(".")) {
+      // Where the rule has its bullet, so have its items, and this is the rest of its sentence.
+      const continued = this.indents.length > 0;
+      this.outline.push({ kind: "item", depth: continued ? 0 : 1, text, continued });
     } else if (this.isBareItem(text)) {
       this.outline.push({ kind: "item", depth: 0, text });
     } else {
       this.addPart({ kind: "paragraph", text });
     }
+  }
+
+  private wraps(item: Item, followsText: boolean): boolean {
+    const isBareList = this.indents.length === 0 && (!this.inRule || item.depth > 0 || item.text.endsWith(":"));
+    return followsText && !isBareList;
   }
 
   /** Adds a wrapped line to its item. */
@@ -96,13 +110,13 @@ class TextReader {
   private isBareItem(text: Prose): boolean {
     if (/^(?:Members|Parameters)$/.test(this.heading)) return /^`\w+`/.test(text);
     if (this.heading === "Description") return /^`VK_\w+` specifies /.test(text);
-    return this.heading !== "Conditional Rendering" && isBoxTitle(this.heading);
+    return NEW_NAMES.test(this.heading) || this.heading === "Host Synchronization" || isFactHeading(this.heading);
   }
 
   /** A field such as `flags` is also an English word, and is taken for the field only where a name must stand. */
   private prose(line: string): Prose {
     const marked = literal(line).replace(
-      /(?<=^|::|->|\b[Ii]f |, )[a-z]\w*(?= (?:is|are|must|and|specifies|includes|contains|[a-z]+s the)\b|,)|(?<=::)[a-z]\w*/g,
+      /^\w+(?= [a-z]+s\b| must| and|,)|(?<=\b[Ii]f |, )\w+(?= (?:is|are|must|includes|contains)\b)|(?<=::)\w+/g,
       (word, at: number) => (this.fields.has(word) || line.endsWith("::", at) ? `\`${word}\`` : word),
     );
     return toProse(marked);
@@ -111,8 +125,7 @@ class TextReader {
   /** A copied table loses its cells' bounds, but each column has words of its own. */
   private addCommandProperties(start: number): number {
     let end = start;
-    const isHeading = (line = ""): boolean => isBoxTitle(line.trim()) || TERM.test(line.trim());
-    while (end < this.lines.length && !isHeading(this.lines[end])) end++;
+    while (end < this.lines.length && !isHeading(this.lines[end]?.trim() ?? "")) end++;
     const table = this.lines.slice(start, end).join(" ");
     const titles = /Command Buffer Levels|Render Pass Scope|Video Coding Scope|Supported Queue Types|Command Type/g;
     const words = table.replace(titles, "").match(/\w+/g) ?? [];

@@ -152,9 +152,6 @@ class BodyReader {
         return [element("div", children, ["admonitionblock"])];
       case "anchor":
         return [];
-      case "sub":
-        // The site writes exponents as subscripts. What follows tells them apart no better than Markdown does.
-        return children;
       default:
         return [element(tag, children, this.take(props.class ?? joined(props.className)).split(" "))];
     }

@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import { extractPage } from "../extract/extract.js";
+import { isRegistry } from "../extract/registry/detect.js";
 import { isSavedIr } from "../ir/detect.js";
 import { NotAPageError } from "../pages/errors.js";
 import type { SeenRules } from "../pages/html/shared-rules.js";
@@ -22,6 +23,7 @@ export function readInput(input: InputFile, seen: SeenRules): Outcome {
     if (isBinary(bytes)) throw new NotAPageError(file, "it is a binary file");
     const text = decodeText(bytes, file);
     if (isSavedIr(text)) return { kind: "savedIr" };
+    if (isRegistry(text)) return { kind: "registry" };
     if (bytes.length > MAX_PAGE_BYTES) throw tooLarge(file, MAX_PAGE_BYTES);
     return { kind: "page", fragment: extractPage(withAliasName(readPage(text, file, seen), file), file) };
   } catch (error) {

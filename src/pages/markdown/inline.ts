@@ -13,7 +13,7 @@ export function markdownProse(markdown: string): Prose {
   const pieces = unlinked.replace(/``([^`]+)``/g, "`$1`").split("`");
   const marked = pieces
     .map((piece, at) => {
-      if (at % 2 === 0) return restoreMath(piece);
+      if (at % 2 === 0) return markLostMath(piece);
       return at === pieces.length - 1 ? `'${piece}` : `\`${piece.replace(/\*(_\w_)\*/g, "$1").replaceAll("*", STAR)}\``;
     })
     .join("");
@@ -25,12 +25,7 @@ export function markdownProse(markdown: string): Prose {
   );
 }
 
-/**
- * The export flattens a superscript, so that the largest 32-bit value reads `232-1`, and of a typeset formula it
- * leaves only the spaces that stood around it. It also takes a `<` for a tag, and drops the comparison.
- */
-function restoreMath(text: string): string {
-  return text
-    .replace(/\b2(16|24|31|32|63|64)(?= ?- ?1\b)/g, "2^$1")
-    .replace(/(?<=\S) {3,4}(?=\S|$)|(?<=\bwhere [a-z]) (?=,)/g, ` ${LOST_FORMULA} `);
+/** Of a typeset formula, the export leaves only the spaces around it. It also drops a comparison with `<` as a tag. */
+function markLostMath(text: string): string {
+  return text.replace(/(?<=\S) {3,4}(?=\S|$)|(?<=\bwhere [a-z]) (?=,)/g, ` ${LOST_FORMULA} `);
 }
