@@ -1,5 +1,5 @@
 /** The rules on `sType`, `pNext`, counts and masks, which need no state. */
-import { enumeratorIndex, finalName } from "../../ir/lookup.js";
+import { enumeratorIndex, finalName, lookup } from "../../ir/lookup.js";
 import { fieldNamed, resolvePath, type Site } from "./fields.js";
 import { namesIn } from "./sentence.js";
 import { lacks, NOT_UNDERSTOOD, type Classification } from "./types.js";
@@ -7,8 +7,7 @@ import { lacks, NOT_UNDERSTOOD, type Classification } from "./types.js";
 export function classifySType({ ir, sentence }: Site): Classification {
   const name = /^sType must be (\w+)$/.exec(sentence)?.[1];
   if (name === undefined) return NOT_UNDERSTOOD;
-  const value = enumeratorIndex(ir).get(name)?.value;
-  return value === undefined ? lacks(name) : { kind: "check", check: { kind: "sType", value } };
+  return enumeratorIndex(ir).has(name) ? { kind: "check", check: { kind: "sType", enumerator: name } } : lacks(name);
 }
 
 const CHAIN =
@@ -17,7 +16,13 @@ const CHAIN =
 export function classifyChain(site: Site): Classification {
   const match = CHAIN.exec(site.sentence);
   const allowed = match && structNames(site, match[1]);
-  return allowed ? { kind: "check", check: { kind: "chain", allowed } } : NOT_UNDERSTOOD;
+  if (!allowed) return NOT_UNDERSTOOD;
+  const [first] = allowed;
+  const isKnown = (name: string) => enumeratorIndex(site.ir).has(lookup(site.ir.structs, name)?.sType ?? "");
+  const hasSType = enumeratorIndex(site.ir).has(lookup(site.ir.structs, site.owner)?.sType ?? "");
+  // With no sType known at all, no struct can be told to be in the wrong chain.
+  if (first !== undefined && !hasSType && !allowed.some(isKnown)) return lacks(`the sType of ${first}`);
+  return { kind: "check", check: { kind: "chain", allowed } };
 }
 
 const UNIQUE =

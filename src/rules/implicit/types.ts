@@ -49,7 +49,7 @@ export interface ValueCheck {
 
 export type ImplicitCheck =
   | ValueCheck
-  | { readonly kind: "sType"; readonly value: bigint }
+  | { readonly kind: "sType"; readonly enumerator: string }
   /** The structs that may be in the chain. None, when `pNext` must be null. */
   | { readonly kind: "chain"; readonly allowed: readonly string[] }
   | { readonly kind: "unique"; readonly except: readonly string[] }

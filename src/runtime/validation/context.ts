@@ -1,7 +1,7 @@
+import type { Fields } from "../model/types.js";
 import type { State } from "../state/state.js";
 
-/** A struct, or a call's arguments under their C names, as the caller gave it. */
-export type Fields = Readonly<Record<string, unknown>>;
+export type { Fields };
 
 /** What a check may add about the rule that it found broken. */
 export interface Violation {
@@ -36,4 +36,9 @@ export interface CheckContext {
   enclosing(struct: string): Fields | undefined;
   /** The struct whose `pNext` chain the subject is in, or else the subject itself. */
   readonly chainHead: Fields;
+  /**
+   * Checks the rules of the struct at `member` (a path from the subject), or with a `count`, of that many elements.
+   * This is for a pointer that is ignored unless a condition holds, which is otherwise never followed.
+   */
+  follow(member: string, struct: string, count?: number): void;
 }

@@ -12,6 +12,8 @@ export interface Pin {
 /** A check written by hand. It fills in a stub, or takes the place of a compiled check. */
 export interface Implementation<Subject = never> extends Pin {
   readonly check: Check<Subject>;
+  /** The path that `check` may `follow`, so that the rules of the struct there count as reachable. */
+  readonly reaches?: string;
 }
 
 /** `Subject` is the struct that owns the rule, or the args record of the command. */

@@ -1,0 +1,53 @@
+import { lookup } from "../../ir/lookup.js";
+import { reachability } from "../../rules/implicit/reach.js";
+import { checkerSteps } from "../../rules/implicit/steps.js";
+import { printable } from "../../support/terminal.js";
+import { stringLiteral } from "../code/escape.js";
+import { homeOf } from "../code/home.js";
+import { ImplicitWriter } from "./implicit.js";
+import { ruleGroups, ruleView } from "./rules.js";
+import { constantName, modulePath, ruleId, type Scope } from "./scope.js";
+
+/** One line of a template literal. */
+function templateLine(text: string): string {
+  return printable(text.replace(/\s+/g, " ")).replace(/[\\`]|\$(?=\{)|(?<=<)[/!]/g, "\\$&");
+}
+
+/** The view of `validation/owner.hbs`: a command or struct, its checks, and the shared rules that lie with it. */
+export function ownerView(scope: Scope, name: string) {
+  const { ir } = scope;
+  const steps = checkerSteps(ir).get(name) ?? [];
+  const checks = steps.map(({ check }) => check);
+  const struct = lookup(ir.structs, name);
+  const writer = new ImplicitWriter(scope, name);
+  const groups = ruleGroups(ir).get(name) ?? [];
+  const sharedGroups = groups.filter(({ owners }) => owners.length > 1);
+  const sType = checks.find((check) => check.kind === "sType");
+  const next = checks.find((check) => check.kind === "chain")?.allowed;
+  const repeatable = checks.find((check) => check.kind === "unique")?.except ?? [];
+  return {
+    name: constantName(name),
+    literal: stringLiteral(name),
+    kind: scope.helper(struct ? "struct" : "command"),
+    type: scope.subject(name),
+    sType: sType ? scope.binding(sType.enumerator) : "",
+    next: next ? `[${next.map(stringLiteral).join(", ")}]` : "",
+    repeatable: repeatable.map(stringLiteral).join(", "),
+    hasRules: groups.length > 0,
+    output: groups.length > 0 && reachability(ir).get(name)?.route.output === true,
+    members: struct && groups.length > 0 ? stringLiteral(struct.members.map((member) => member.name).join(" ")) : "",
+    implicit: steps.flatMap(({ vuid }) =>
+      vuid === null ? [] : templateLine(`${ruleId(name, vuid)}: ${lookup(ir.rules, vuid)?.text}`),
+    ),
+    subject: writer.subject,
+    statements: steps.flatMap((step) => writer.statement(step) ?? []),
+    rules: groups.flatMap(({ owners, rules }) => (owners.length > 1 ? [] : rules.map((rule) => ruleView(scope, rule)))),
+    uses: sharedGroups.map((group) => scope.imports.value(modulePath(homeOf(ir, group.first)), group.name)),
+    shares: sharedGroups
+      .filter(({ first }) => first === name)
+      .map((group) => {
+        scope.helper("shared");
+        return { name: group.name, rules: group.rules.map((rule) => ruleView(scope, rule)) };
+      }),
+  };
+}

@@ -1,0 +1,3 @@
+import type { Implementation } from "./implementation.js";
+
+export const descents: readonly Implementation[] = [];

@@ -1,0 +1,36 @@
+import type { Fields } from "./context.js";
+
+/** A few words for any value, which never run the value's own code. */
+export function describe(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}...` : value);
+  if (typeof value === "function") return "a function";
+  if (typeof value !== "object" || value === null) return String(value);
+  if (Array.isArray(value)) return `an array of ${value.length}`;
+  return ArrayBuffer.isView(value) || value instanceof ArrayBuffer ? `${value.byteLength} bytes` : "an object";
+}
+
+/** `width = 0, height = 4` */
+export function describeValues(values: Fields): string {
+  return Object.entries(values)
+    .filter(([, value]) => typeof value !== "object" || value === null)
+    .map(([name, value]) => `${name} = ${describe(value)}`)
+    .join(", ");
+}
+
+/** The value at a path such as `pRegions[2].size`. */
+export function valueAt(subject: unknown, path: string): unknown {
+  let value = subject;
+  for (const step of path.match(/\w+/g) ?? []) {
+    if (typeof value !== "object" || value === null || !Object.hasOwn(value, step)) return undefined;
+    value = Reflect.get(value, step);
+  }
+  return value;
+}
+
+/** The members of the subject that a rule's text names, and that were given. */
+export function valuesNamedIn(text: string, subject: Fields): Fields {
+  const paths = (text.match(/\b[a-z]\w*(?:(?:\.|->)[a-z]\w*)*/g) ?? []).map((path) => path.replaceAll("->", "."));
+  // "a" is also a member of VkComponentMapping, whose rules name the member that they are about in their VUID.
+  const named = paths.filter((path) => path !== "a").map((path) => [path, valueAt(subject, path)] as const);
+  return Object.fromEntries(named.filter(([, value]) => value !== undefined));
+}

@@ -1,0 +1,17 @@
+/** What generated checks are written with. */
+export { fields } from "../model/values.js";
+export { command, rule, shared, struct, stub, type Rule } from "./owner.js";
+export {
+  anyNumber,
+  anyString,
+  anyStruct,
+  bytesForBits,
+  enumeration,
+  handle,
+  handleOrNull,
+  isZero,
+  lengthOf,
+  nonNull,
+  sizeOf,
+  stringOf,
+} from "./value-types.js";

@@ -1,0 +1,133 @@
+import type { CheckContext, Fields } from "./context.js";
+import { describe, valueAt } from "./describe.js";
+import type { Finding } from "./finding.js";
+import type { Owner } from "./owner.js";
+import type { ActiveRule } from "./rulebook.js";
+import { isArrayLike, isStruct, isZero, notAStruct } from "./value-types.js";
+import { NO_INDEX, Walk } from "./walk.js";
+
+/** Far deeper than any struct nests, so only a value that contains itself gets here. */
+const MAX_DEPTH = 32;
+
+const NO_FINDINGS: readonly Finding[] = Object.freeze([]);
+const ZEROED: Fields = Object.freeze({});
+
+/** Goes through a call's structs and their `pNext` chains, and runs the rules of each. */
+export abstract class StructWalk extends Walk implements CheckContext {
+  /** Whether this is a struct for the command to fill in, where a member that is left out is not zero but unknown. */
+  protected inOutput = false;
+  /** Whether the call was recorded, so that its outputs are there and a pointer may be a bare address. */
+  protected recorded = false;
+  /** Whether the recorded call failed, so that its outputs mean nothing. */
+  protected failed = false;
+
+  /** `result` is null for a call that has yet to be made. */
+  run(owner: Owner, subject: Fields, result: number | null): readonly Finding[] {
+    const isCommand = owner.kind === "command";
+    this.command = isCommand ? owner.name : null;
+    this.args = isCommand ? subject : ZEROED;
+    this.recorded = result !== null;
+    this.failed = result !== null && result < 0;
+    this.inOutput = false;
+    this.findings = undefined;
+    this.depth = 0;
+    this.visit(owner, subject, "", NO_INDEX, false);
+    return this.findings ?? NO_FINDINGS;
+  }
+
+  follow(member: string, struct: string, count?: number): void {
+    const owner = this.rulebook.catalogue.owners.get(struct);
+    const value = valueAt(this.subject, member);
+    if (!owner || isZero(value) || this.isAddress(value)) return;
+    if (count === undefined) return this.struct(member, NO_INDEX, value, owner);
+    if (!isArrayLike(value)) return this.fail(member, `is ${describe(value)}, not an array`);
+    for (let index = 0; index < Math.min(count, value.length); index++) this.struct(member, index, value[index], owner);
+  }
+
+  protected abstract runImplicit(owner: Owner, subject: Fields): void;
+
+  /** A pointer whose data a capture did not record. */
+  protected isAddress(value: unknown): boolean {
+    return this.recorded && (typeof value === "bigint" || typeof value === "number");
+  }
+
+  protected struct(id: string, index: number, value: unknown, owner: Owner): void {
+    if (isStruct(value)) this.visit(owner, value, id, index, false);
+    else if (index === NO_INDEX && (value === undefined || value === null)) this.visit(owner, ZEROED, id, index, false);
+    else if (!this.isAddress(value)) this.fail(id, notAStruct(value), index);
+  }
+
+  private visit(owner: Owner, subject: Fields, via: string, index: number, isLink: boolean): void {
+    if (this.depth === MAX_DEPTH) return this.malformed("", "the struct contains itself");
+    this.enter(owner, subject, via, index);
+    if (owner.extensible && !isLink) this.#header(owner, subject);
+    this.runImplicit(owner, subject);
+    if (!this.inOutput || owner.definition.output) {
+      for (const rule of this.rulebook.rulesOf(owner)) this.#runRule(rule, subject);
+    }
+    this.depth--;
+  }
+
+  #runRule(rule: ActiveRule, subject: Fields): void {
+    const { depth } = this;
+    try {
+      const verdict = rule.check(subject, this);
+      if (verdict !== true && verdict !== undefined) this.report(rule, verdict || {});
+    } catch (error) {
+      this.depth = depth;
+      // Checks trust the declared types. What breaks them has usually been reported already, and more precisely.
+      if (this.findings) return;
+      if (rule.custom) throw error;
+      const cause = error instanceof Error ? error.message : describe(error);
+      this.malformed("", `${this.owner} has a value of the wrong type, so ${rule.id} cannot be checked (${cause})`);
+    }
+  }
+
+  #header(owner: Owner, { sType, pNext }: Fields): void {
+    if (sType !== undefined && owner.sType !== undefined && sType !== owner.sType)
+      this.failKind("sType", { member: "sType", message: `sType is ${describe(sType)}` });
+    if (!isZero(pNext)) this.#chain(owner, pNext, "pNext", []);
+  }
+
+  /** An element may have a chain of its own, which goes on the same chain. */
+  #chain(head: Owner, links: unknown, path: string, seen: Fields[]): void {
+    if (this.isAddress(links)) return;
+    if (!Array.isArray(links))
+      return this.failKind("pNext", { member: path, message: `${path} is ${describe(links)}, not an array` });
+    for (const [index, link] of links.entries()) {
+      const problem = isStruct(link) ? this.#problemWithLink(head, link) : notAStruct(link);
+      if (problem !== undefined) {
+        const member = `${path}[${index}]`;
+        this.failKind("pNext", { member, message: `${member} ${problem}` });
+      }
+      if (!isStruct(link) || link.sType === undefined) continue;
+      const owner = this.rulebook.catalogue.links.get(link.sType);
+      if (seen.some(({ sType }) => sType === link.sType) && !this.#mayRepeat(head, owner)) {
+        const message = `${owner?.name ?? `sType ${describe(link.sType)}`} is in the chain more than once`;
+        this.failKind("unique", { member: `${path}[${index}]`, message });
+      }
+      if (seen.includes(link)) continue;
+      seen.push(link);
+      if (owner && problem === undefined) this.visit(owner, link, path, index, true);
+      if (!isZero(link.pNext) && path.length < 1000) this.#chain(head, link.pNext, `${path}[${index}].pNext`, seen);
+    }
+  }
+
+  #problemWithLink(head: Owner, { sType }: Fields): string | undefined {
+    const { catalogue } = this.rulebook;
+    const { next } = head.definition;
+    if (next === undefined) return undefined;
+    if (next.length === 0) return `is there, but nothing extends ${head.name}`;
+    const { allowed, complete } = catalogue.chainRule(head);
+    if (sType === undefined) return complete ? "has no sType" : undefined;
+    if (allowed.has(sType)) return undefined;
+    const other = catalogue.links.get(sType);
+    if (other) return `is a ${other.name}, which does not extend ${head.name}`;
+    return complete ? `has the sType ${describe(sType)}, which no struct that extends ${head.name} has` : undefined;
+  }
+
+  /** A struct that the input does not define may be one of those that can repeat. */
+  #mayRepeat({ definition: { repeatable } }: Owner, link: Owner | undefined): boolean {
+    return repeatable !== undefined && (link === undefined || repeatable.includes(link.name));
+  }
+}

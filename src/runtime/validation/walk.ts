@@ -1,0 +1,126 @@
+import type { State } from "../state/state.js";
+import type { Fields, Violation } from "./context.js";
+import { describeValues, valueAt, valuesNamedIn } from "./describe.js";
+import { specLink, type Finding } from "./finding.js";
+import type { Owner } from "./owner.js";
+import type { ActiveRule, Rulebook } from "./rulebook.js";
+
+/** The VUID of a finding about a value that has the wrong JavaScript type, where no rule speaks of it. */
+export const MALFORMED = "UNASSIGNED-vkrefgen-malformed";
+
+export const NO_INDEX = -1;
+
+/** A struct, or the command, that is being checked. Frames are reused, so that a valid call allocates none. */
+interface Frame {
+  owner: Owner;
+  subject: Fields;
+  /** The id of the rule that led here from the frame above, or the member's name, and which element of it. */
+  via: string;
+  index: number;
+}
+
+/** `geometry.triangles` in `geometry.triangles-parameter`. An id with no hyphen is a member that has no rule. */
+function memberIn(id: string): string {
+  return (id.split("-").at(-2) ?? id).replaceAll("::", ".");
+}
+
+function join(path: string, member: string, index = NO_INDEX): string {
+  const step = index === NO_INDEX ? member : `${member}[${index}]`;
+  return path && step ? `${path}.${step}` : path + step;
+}
+
+/** Knows where in a call the checks are, and turns a failure into a finding. Paths are built only then. */
+export class Walk {
+  command: string | null = null;
+  args: Fields = {};
+  protected depth = 0;
+  protected findings: Finding[] | undefined;
+  readonly #frames: Frame[] = [];
+
+  constructor(
+    readonly state: State,
+    protected readonly rulebook: Rulebook,
+  ) {}
+
+  get owner(): string {
+    return this.#frames[this.depth - 1]?.owner.name ?? "";
+  }
+
+  protected get subject(): Fields | undefined {
+    return this.#frames[this.depth - 1]?.subject;
+  }
+
+  get chainHead(): Fields {
+    const frame = this.#frames[this.depth - 1];
+    return (frame?.via.endsWith("pNext") ? this.#frames[this.depth - 2] : frame)?.subject ?? this.args;
+  }
+
+  enclosing(struct: string): Fields | undefined {
+    for (let depth = this.depth - 2; depth >= 0; depth--) {
+      const frame = this.#frames[depth];
+      if (frame?.owner.name === struct) return frame.subject;
+    }
+    return undefined;
+  }
+
+  protected enter(owner: Owner, subject: Fields, via: string, index: number): void {
+    const frame = this.#frames[this.depth++];
+    if (!frame) return void this.#frames.push({ owner, subject, via, index });
+    frame.owner = owner;
+    frame.subject = subject;
+    frame.via = via;
+    frame.index = index;
+  }
+
+  /** Reports that the value which an implicit rule is about has a problem, such as "is null". */
+  protected fail(id: string, problem: string, index = NO_INDEX): void {
+    const frame = this.#frames[this.depth - 1];
+    if (!frame) return;
+    const ownId = id.replace(/^\w+\./, "");
+    const text = frame.owner.implicit.get(ownId);
+    const member = join("", text !== undefined && !ownId.includes("-") ? "" : memberIn(id), index);
+    const message = member ? `${member} ${problem}` : problem;
+    if (text === undefined) return this.malformed(member, message);
+    if (!this.rulebook.isImplemented(frame.owner.vuid(ownId), text)) this.report({ id: ownId, text }, { member, message });
+  }
+
+  /** Reports the owner's implicit rule of this kind, if it has one. */
+  protected failKind(kind: string, violation: Violation): void {
+    const owner = this.#frames[this.depth - 1]?.owner;
+    for (const [id, text] of owner?.implicit ?? []) {
+      if (id.endsWith(`-${kind}`) && !this.rulebook.isImplemented(owner?.vuid(id) ?? id, text))
+        this.report({ id, text }, violation);
+    }
+  }
+
+  protected report({ id, text }: Pick<ActiveRule, "id" | "text">, violation: Violation): void {
+    const frame = this.#frames[this.depth - 1];
+    if (!frame) return;
+    const { owner, subject } = frame;
+    const vuid = owner.vuid(id);
+    const member = violation.member ?? this.#memberNamedBy(id, frame);
+    const value = member ? valueAt(subject, member) : undefined;
+    const values = violation.values ?? { ...(value !== undefined && { [member]: value }), ...valuesNamedIn(text, subject) };
+    const detail = violation.message ?? describeValues(values);
+    const message = detail ? `${detail}: ${text}` : text;
+    this.#add(member, { vuid, message, values, text, link: specLink(owner.name, vuid) });
+  }
+
+  protected malformed(member: string, message: string): void {
+    const text = "A value must have the JavaScript type that the bindings declare for it";
+    this.#add(member, { vuid: MALFORMED, message, values: {}, text, link: "" });
+  }
+
+  /** A VUID may be named after anything that its text mentions. */
+  #memberNamedBy(id: string, { owner, subject }: Frame): string {
+    const name = memberIn(id);
+    return Object.hasOwn(subject, name) || owner.definition.members?.split(" ").includes(name) ? name : "";
+  }
+
+  #add(member: string, { vuid, ...rest }: Omit<Finding, "command" | "path">): void {
+    if (this.rulebook.isMuted(vuid)) return;
+    const frames = this.#frames.slice(1, this.depth);
+    const within = frames.reduce((path, { via, index }) => join(path, memberIn(via), index), "");
+    (this.findings ??= []).push({ vuid, command: this.command, path: join(within, member), ...rest });
+  }
+}
