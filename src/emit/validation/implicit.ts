@@ -66,7 +66,7 @@ export class ImplicitWriter {
   #read(...path: readonly string[]): string {
     const [first = "", ...rest] = path;
     return rest.reduce(
-      (within, name) => `${this.scope.helper("fields")}(${within})${propertyAccess(name)}`,
+      (within, name) => `${this.scope.helper("fields")}(${within})?${propertyAccess(name).replace(/^\[/, ".[")}`,
       this.subject + propertyAccess(first),
     );
   }

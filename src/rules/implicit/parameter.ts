@@ -38,7 +38,7 @@ export function classifyParameter(site: Site): Classification {
     element: elementOf(ir, field, target),
     optional: sentence.optional || (target.noun === "string" && field.type.kind === "array"),
   };
-  return whyUnchecked(ir, check) ?? { kind: "check", check };
+  return whyUnchecked(check, target) ?? { kind: "check", check };
 }
 
 /** An uncounted `void*` is memory that the caller gives, whichever way the data goes. */
@@ -63,15 +63,15 @@ function elementOf(ir: Ir, field: Field, target: Target): Element {
   if (target.noun === "pointer") return { kind: isOutput(field) ? "any" : "address" };
   if (target.noun === "handle")
     return target.valid ? { kind: "handle", name, nullable: target.nullable } : { kind: "any" };
+  if (target.noun === "combination") {
+    const bits = lookup(ir.enums, finalName(ir, target.type ?? ""));
+    return bits ? { kind: "flags", name: bits.name } : { kind: "any" };
+  }
   switch (resolved.kind) {
     case "enum":
       return target.valid && resolved.enum.enumerators.length > 0 ? { kind: "enum", name } : { kind: "number" };
-    case "flags": {
-      const { bits } = resolved.flags;
-      const known = bits !== null && lookup(ir.enums, finalName(ir, bits));
-      if (target.noun !== "combination") return { kind: "number" };
-      return known ? { kind: "flags", name: known.name } : { kind: "any" };
-    }
+    case "flags":
+      return { kind: "number" };
     case "scalar":
     case "bool":
       return { kind: field.type.kind === "named" && target.valid ? "address" : "number" };
@@ -84,8 +84,8 @@ function elementOf(ir: Ir, field: Field, target: Target): Element {
 }
 
 /** Why no input could make this check fail, if that is so. */
-function whyUnchecked(ir: Ir, { field, form, element, optional, selector }: ValueCheck): Classification | undefined {
-  const name = innerName(field.type);
+function whyUnchecked({ field, form, element, optional, selector }: ValueCheck, target: Target): Classification | undefined {
+  const name = target.type ?? innerName(field.type);
   if (form.kind === "output" && optional && element.kind !== "struct")
     return { kind: "structural", reason: "the output is returned, and may be null in a capture" };
   if (element.kind === "address" && (optional || (selector && form.kind === "value")))
@@ -93,7 +93,5 @@ function whyUnchecked(ir: Ir, { field, form, element, optional, selector }: Valu
   const tellsNothing = form.kind === "value" || form.kind === "inline" || (form.kind === "pointer" && optional);
   if (!tellsNothing) return undefined;
   if (element.kind === "number" && form.kind !== "pointer") return lacks(`the values of ${name}`);
-  if (element.kind !== "any") return undefined;
-  const resolved = resolveType(ir, name);
-  return lacks(resolved.kind === "flags" ? (resolved.flags.bits ?? `the bits of ${name}`) : name);
+  return element.kind === "any" ? lacks(name) : undefined;
 }

@@ -1,4 +1,4 @@
-import { fields, list, numberOf } from "../model/values.js";
+import { list, numberOf } from "../model/values.js";
 import type { Fields } from "./context.js";
 import type { Owner } from "./owner.js";
 import { ValueChecker } from "./value-checker.js";
@@ -44,7 +44,7 @@ export class Checker extends ValueChecker {
 
   hasQueues(id: string, device: unknown): void {
     const info = this.state.object("VkDevice", device)?.info;
-    if (info && numberOf(info.queueCreateInfoCount ?? lengthOf(fields(info).pQueueCreateInfos)) === 0)
+    if (info && numberOf(info.queueCreateInfoCount ?? lengthOf(info.pQueueCreateInfos)) === 0)
       this.fail(id, "was created with no queues");
   }
 

@@ -21,7 +21,7 @@ export function describeValues(values: Fields): string {
 export function valueAt(subject: unknown, path: string): unknown {
   let value = subject;
   for (const step of path.match(/\w+/g) ?? []) {
-    if (typeof value !== "object" || value === null || !Object.hasOwn(value, step)) return undefined;
+    if (typeof value !== "object" || value === null || step in Object.prototype) return undefined;
     value = Reflect.get(value, step);
   }
   return value;
