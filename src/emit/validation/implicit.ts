@@ -3,7 +3,7 @@ import { fieldsOf, innerName, lookup } from "../../ir/lookup.js";
 import type { Field } from "../../ir/types.js";
 import { fieldNamed } from "../../rules/implicit/fields.js";
 import { checkerSteps, type Step } from "../../rules/implicit/steps.js";
-import type { Count, Element, HandleField, ValueCheck } from "../../rules/implicit/types.js";
+import type { Count, Element, HandleField, ImplicitCheck, ValueCheck } from "../../rules/implicit/types.js";
 import { propertyAccess, stringLiteral } from "../code/escape.js";
 import { derivedCounts } from "../shape/counts.js";
 import { ruleId, type Scope } from "./scope.js";
@@ -23,7 +23,15 @@ export class ImplicitWriter {
     this.#fields = fieldsOf(scope.ir, owner) ?? [];
   }
 
-  /** Undefined for the checks of `sType` and `pNext`, which the owner's definition declares. */
+  /** The checks of `sType` and `pNext` are properties of the owner's definition. */
+  property(check: ImplicitCheck): string | undefined {
+    const list = (names: readonly string[]) => `[${names.map(stringLiteral).join(", ")}]`;
+    if (check.kind === "sType") return `sType: ${this.scope.binding(check.enumerator)}`;
+    if (check.kind === "chain") return `next: ${list(check.allowed)}`;
+    return check.kind === "unique" && check.except.length > 0 ? `repeatable: ${list(check.except)}` : undefined;
+  }
+
+  /** Every other check is a statement. */
   statement({ vuid, check }: Step): string | undefined {
     const id = vuid === null ? null : ruleId(this.owner, vuid);
     const call = (method: string, ...args: string[]) => this.#call(method, id ?? "", args);

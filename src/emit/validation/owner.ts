@@ -17,22 +17,16 @@ function templateLine(text: string): string {
 export function ownerView(scope: Scope, name: string) {
   const { ir } = scope;
   const steps = checkerSteps(ir).get(name) ?? [];
-  const checks = steps.map(({ check }) => check);
   const struct = lookup(ir.structs, name);
   const writer = new ImplicitWriter(scope, name);
   const groups = ruleGroups(ir).get(name) ?? [];
   const sharedGroups = groups.filter(({ owners }) => owners.length > 1);
-  const sType = checks.find((check) => check.kind === "sType");
-  const next = checks.find((check) => check.kind === "chain")?.allowed;
-  const repeatable = checks.find((check) => check.kind === "unique")?.except ?? [];
   return {
     name: constantName(name),
     literal: stringLiteral(name),
     kind: scope.helper(struct ? "struct" : "command"),
     type: scope.subject(name),
-    sType: sType ? scope.binding(sType.enumerator) : "",
-    next: next ? `[${next.map(stringLiteral).join(", ")}]` : "",
-    repeatable: repeatable.map(stringLiteral).join(", "),
+    properties: steps.flatMap(({ check }) => writer.property(check) ?? []),
     hasRules: groups.length > 0,
     output: groups.length > 0 && reachability(ir).get(name)?.route.output === true,
     members: struct && groups.length > 0 ? stringLiteral(struct.members.map((member) => member.name).join(" ")) : "",

@@ -52,6 +52,8 @@ function stepsOf(ir: Ir, owner: string): Step[] {
 
 function memberOf(check: ImplicitCheck): string | undefined {
   if (check.kind === "value") return check.union ?? check.field.name;
+  if (check.kind === "sType") return "sType";
+  if (check.kind === "chain" || check.kind === "unique") return "pNext";
   if (check.kind === "positive") return check.path[0];
   return check.kind === "zero" || check.kind === "nonZero" ? check.member : undefined;
 }
