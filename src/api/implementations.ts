@@ -53,7 +53,8 @@ function callsOfDefineRule(tree: unknown): Node[] {
   for (const value of pending) {
     const node = fields(value);
     if (!node) continue;
-    if (node.type === "ImportSpecifier" && fields(node.imported)?.name === "defineRule") names.add(fields(node.local)?.name);
+    if (node.type === "ImportSpecifier" && fields(node.imported)?.name === "defineRule")
+      names.add(fields(node.local)?.name);
     if (node.type === "CallExpression") calls.push(node);
     for (const [key, child] of Object.entries(node)) if (key !== "loc" && fields(child)) pending.push(child);
   }

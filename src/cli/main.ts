@@ -5,11 +5,21 @@ import { clearProgress, examples, EXIT_UNUSABLE, printDiagnostic } from "./commo
 import { addAudit } from "./audit.js";
 import { addDiff } from "./diff.js";
 import { addFetch } from "./fetch.js";
+import { addCoverage } from "./coverage.js";
+import { addExplain } from "./explain.js";
 import { addGenerate } from "./generate.js";
 import { addParse } from "./parse.js";
 
 /** Each adds its verb to the program. An action imports its own work, so that start-up pays for one verb only. */
-const VERBS: readonly ((program: Command) => void)[] = [addGenerate, addParse, addDiff, addAudit, addFetch];
+const VERBS: readonly ((program: Command) => void)[] = [
+  addGenerate,
+  addParse,
+  addCoverage,
+  addExplain,
+  addDiff,
+  addAudit,
+  addFetch,
+];
 
 export async function main(argv: readonly string[]): Promise<void> {
   for (const stream of [process.stdout, process.stderr]) stream.on("error", endOnOutputError);

@@ -12,7 +12,11 @@ export interface RuleFlags extends InputFlags {
 
 /** Adds the flags of a verb that reports on rules. */
 export function withRuleOptions(verb: Command): Command {
-  return withInputOptions(verb).option("--rules <files>", "your rule implementations, which count as implemented", commaList);
+  return withInputOptions(verb).option(
+    "--rules <files>",
+    "your rule implementations, which count as implemented",
+    commaList,
+  );
 }
 
 /** The spec, and the rules that the user's files implement. */

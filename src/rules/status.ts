@@ -64,6 +64,8 @@ function whyUnreached(ir: Ir, owner: string, check?: ImplicitCheck): Outcome | u
     return { status: "structural", reason: "it is only ever in a pNext chain, where sType is what identifies it" };
   if (check?.kind !== "chain" && check?.kind !== "unique") return undefined;
   if (!reach.asHead) return stub("it is only ever in another struct's chain, whose own rule is checked");
-  const readsChain = checkerSteps(ir).get(owner)?.some((step) => step.check.kind === "chain");
+  const readsChain = checkerSteps(ir)
+    .get(owner)
+    ?.some((step) => step.check.kind === "chain");
   return readsChain ? undefined : stub("the input does not define the structs of its chain");
 }

@@ -61,7 +61,12 @@ export class ImplicitWriter {
         return call(check.of.type === "VkQueue" ? "queueSupports" : "poolSupports", this.#read(check.of.name), flags);
       }
       case "parent":
-        return call("parent", this.#handles(check.child), stringLiteral(check.parent.type), this.#read(check.parent.name));
+        return call(
+          "parent",
+          this.#handles(check.child),
+          stringLiteral(check.parent.type),
+          this.#read(check.parent.name),
+        );
       case "commonParent":
         return call("commonParent", stringLiteral(check.type), ...check.members.map((each) => this.#handles(each)));
     }
@@ -92,11 +97,14 @@ export class ImplicitWriter {
         .map((each) => `(${this.#read(selector.member)} ?? 0) === ${this.scope.binding(each)}`)
         .join(" || ");
       const ownId = (union === null ? "" : `${union}.`) + (id ?? field.name);
-      return (guard ? `if (${guard}) ` : "") + this.#call(name.replace("optionalValue", "optional"), ownId, [value, ...args]);
+      return (
+        (guard ? `if (${guard}) ` : "") + this.#call(name.replace("optionalValue", "optional"), ownId, [value, ...args])
+      );
     };
     const type = () => this.#type(element);
     // Only a struct is looked at before the command has filled it in, and numbers in arrays are left to the binding.
-    const structs = () => (element.kind === "struct" && checkerSteps(this.scope.ir).has(element.name) ? type() : undefined);
+    const structs = () =>
+      element.kind === "struct" && checkerSteps(this.scope.ir).has(element.name) ? type() : undefined;
     switch (form.kind) {
       case "value":
         return element.kind === "handle" ? call("handle", stringLiteral(element.name)) : call("value", type());

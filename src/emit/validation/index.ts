@@ -13,18 +13,35 @@ export const validation: Target = {
   runtime: ["model", "state", "logic", "validation", "implementations", "multisample"],
   plan({ ir }) {
     const names = [...checkerSteps(ir).keys(), ...Object.keys(ir.enums)];
-    const homes = [...byHome(ir, names.map((name) => ({ name })))];
+    const homes = [
+      ...byHome(
+        ir,
+        names.map((name) => ({ name })),
+      ),
+    ];
     return [
       { path: "validation/index.ts", template: "validation/index", view: {} },
-      { path: "validation/checks/index.ts", template: "validation/checks", view: { homes: homes.map(([home]) => home) } },
-      ...homes.map(([home, items]) => planModule(ir, home, items.map(({ name }) => name))),
+      {
+        path: "validation/checks/index.ts",
+        template: "validation/checks",
+        view: { homes: homes.map(([home]) => home) },
+      },
+      ...homes.map(([home, items]) =>
+        planModule(
+          ir,
+          home,
+          items.map(({ name }) => name),
+        ),
+      ),
     ];
   },
 };
 
 function planModule(ir: Ir, home: string, names: readonly string[]): FilePlan {
   const scope = new Scope(ir, home);
-  const enumerations = names.flatMap((name) => lookup(ir.enums, name) ?? []).map((each) => enumerationView(scope, each));
+  const enumerations = names
+    .flatMap((name) => lookup(ir.enums, name) ?? [])
+    .map((each) => enumerationView(scope, each));
   const owners = names.filter((name) => !lookup(ir.enums, name)).map((name) => ownerView(scope, name));
   const view = { usesBindings: scope.usesBindings, imports: scope.imports.view(), enumerations, owners };
   return { path: modulePath(home), template: "validation/module", view };

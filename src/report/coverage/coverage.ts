@@ -71,7 +71,12 @@ function rankBlockers(ir: Ir, rules: readonly RuleCoverage[]): Blocker[] {
     const compilation = compileExplicit(ir).get(vuid);
     return (compilation?.kind === "refused" && compilation.blocker) || (reason ?? "");
   };
-  return [...groupBy(rules.filter(({ status }) => status === "stub"), phraseOf)]
+  return [
+    ...groupBy(
+      rules.filter(({ status }) => status === "stub"),
+      phraseOf,
+    ),
+  ]
     .map(([phrase, blocked]) => ({ phrase, rules: blocked.length, example: blocked[0]?.vuid ?? "" }))
     .sort((a, b) => b.rules - a.rules || compareNames(a.phrase, b.phrase));
 }

@@ -12,7 +12,8 @@ export function coverageText(coverage: Coverage, { top }: CoverageTextOptions): 
   const isVersion = ({ name }: { name: string }) => name.startsWith("VK_VERSION_") || name === "common";
   const extensions = providers.filter((provider) => !isVersion(provider)).sort((a, b) => b.total - a.total);
   const named = (rows: typeof providers) => rows.map((row) => [row.name, row] as const);
-  const more = (all: readonly unknown[]) => (all.length > top ? `\n  and ${number(all.length - top)} more (--top N)` : "");
+  const more = (all: readonly unknown[]) =>
+    all.length > top ? `\n  and ${number(all.length - top)} more (--top N)` : "";
   const sections = [
     tallies(specVersion ? `Vulkan ${specVersion}` : "Rules", [
       ["Implicit VUIDs", totals.implicit],
@@ -35,7 +36,9 @@ export function coverageText(coverage: Coverage, { top }: CoverageTextOptions): 
 
 /** One rule to a line, for `grep`. */
 export function ruleLines(rules: readonly RuleCoverage[]): string {
-  return rules.map(({ vuid, status, reason }) => `${status.padEnd(11)} ${vuid}${reason ? `  ${reason}` : ""}`).join("\n");
+  return rules
+    .map(({ vuid, status, reason }) => `${status.padEnd(11)} ${vuid}${reason ? `  ${reason}` : ""}`)
+    .join("\n");
 }
 
 function number(amount: number): string {
@@ -43,12 +46,17 @@ function number(amount: number): string {
 }
 
 function covered({ total, compiled, implemented, structural, shader }: Tally): string {
-  return total === shader ? "-" : `${(Math.floor((1000 * (compiled + implemented + structural)) / (total - shader)) / 10).toFixed(1)}%`;
+  return total === shader
+    ? "-"
+    : `${(Math.floor((1000 * (compiled + implemented + structural)) / (total - shader)) / 10).toFixed(1)}%`;
 }
 
 function tallies(title: string, rows: readonly (readonly [string, Tally])[]): string {
   const header = [title, ...COLUMNS, "covered"];
-  const cells = [header, ...rows.map(([name, row]) => [`  ${name}`, ...COLUMNS.map((key) => number(row[key])), covered(row)])];
+  const cells = [
+    header,
+    ...rows.map(([name, row]) => [`  ${name}`, ...COLUMNS.map((key) => number(row[key])), covered(row)]),
+  ];
   const widths = header.map((_, column) => cells.reduce((width, row) => Math.max(width, row[column]?.length ?? 0), 0));
   const pad = (cell: string, column: number) => cell[column === 0 ? "padEnd" : "padStart"](widths[column] ?? 0);
   return cells.map((row) => row.map(pad).join("  ")).join("\n");

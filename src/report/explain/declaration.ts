@@ -18,12 +18,16 @@ function fieldText({ name, type, bits }: Field & { readonly bits?: number }): st
 /** A command, type or constant as C would declare it, or null for anything else. */
 export function declarationOf(ir: Ir, name: string): string | null {
   const callable = lookup(ir.commands, name) ?? lookup(ir.functionPointers, name);
-  if (callable) return `${typeText(callable.returns)} ${name}(${callable.params.map((each) => `\n    ${fieldText(each)}`).join(",")});`;
+  if (callable)
+    return `${typeText(callable.returns)} ${name}(${callable.params.map((each) => `\n    ${fieldText(each)}`).join(",")});`;
   const struct = lookup(ir.structs, name);
-  if (struct) return `${struct.kind} ${name} {\n${struct.members.map((each) => `    ${fieldText(each)};\n`).join("")}};`;
+  if (struct)
+    return `${struct.kind} ${name} {\n${struct.members.map((each) => `    ${fieldText(each)};\n`).join("")}};`;
   const enumeration = lookup(ir.enums, name);
   if (enumeration) {
-    const lines = enumeration.enumerators.map((each) => `    ${each.name} = ${each.aliasOf ?? lookup(enumeration.values, each.name)},\n`);
+    const lines = enumeration.enumerators.map(
+      (each) => `    ${each.name} = ${each.aliasOf ?? lookup(enumeration.values, each.name)},\n`,
+    );
     return `enum ${name} {\n${lines.join("")}};`;
   }
   const flags = lookup(ir.flags, name);
@@ -31,5 +35,7 @@ export function declarationOf(ir: Ir, name: string): string | null {
   const underlying = lookup(ir.baseTypes, name)?.type;
   if (underlying) return `typedef ${typeText(underlying)} ${name};`;
   const constant = lookup(ir.constants, name);
-  return constant ? `#define ${name} ${constant.type === "string" ? JSON.stringify(constant.value) : constant.value}` : null;
+  return constant
+    ? `#define ${name} ${constant.type === "string" ? JSON.stringify(constant.value) : constant.value}`
+    : null;
 }

@@ -48,7 +48,11 @@ export interface Explanation {
 }
 
 /** `pins` are the user's implementations. */
-export async function explain(ir: Ir, { kind, name, entity, rules }: Topic, pins: readonly Pin[] = []): Promise<Explanation> {
+export async function explain(
+  ir: Ir,
+  { kind, name, entity, rules }: Topic,
+  pins: readonly Pin[] = [],
+): Promise<Explanation> {
   const statuses = ruleStatuses(ir, pins);
   const others = kind === "rule" ? rulesNumbered(ir, ruleNumber(name)).filter(([vuid]) => vuid !== name) : [];
   return {
@@ -87,12 +91,16 @@ async function explainRule(ir: Ir, entry: RuleEntry, status: RuleStatus): Promis
   };
 }
 
-function compiledForm(ir: Ir, [vuid, { owner }]: RuleEntry): { predicate?: string; code?: string; notUnderstood?: string } {
+function compiledForm(
+  ir: Ir,
+  [vuid, { owner }]: RuleEntry,
+): { predicate?: string; code?: string; notUnderstood?: string } {
   const classified = classifyImplicit(ir).get(vuid);
   if (classified?.kind === "check") {
     const { check } = classified;
     const writer = new ImplicitWriter(new Scope(ir, homeOf(ir, owner)), owner);
-    const code = writer.statement({ vuid, check }) ?? `struct(${JSON.stringify(owner)}, { ${writer.property(check) ?? ""} });`;
+    const code =
+      writer.statement({ vuid, check }) ?? `struct(${JSON.stringify(owner)}, { ${writer.property(check) ?? ""} });`;
     return { predicate: printImplicit(check), code };
   }
   const compilation = compileExplicit(ir).get(vuid);

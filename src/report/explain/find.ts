@@ -44,10 +44,15 @@ function remedyFor(ir: Ir, name: string): string {
   // A promotion renames a VUID, but keeps its number.
   const sameNumber = rulesNumbered(ir, ruleNumber(name)).map(([vuid]) => vuid);
   const { commands, structs, enums, flags, handles, constants, extensions, aliases, rules } = ir;
-  const tables = name.includes("-") ? [rules] : [commands, structs, enums, flags, handles, constants, extensions, aliases];
+  const tables = name.includes("-")
+    ? [rules]
+    : [commands, structs, enums, flags, handles, constants, extensions, aliases];
   return (
     suggest(name, sameNumber) ??
-    suggest(name, tables.flatMap((table) => Object.keys(table))) ??
+    suggest(
+      name,
+      tables.flatMap((table) => Object.keys(table)),
+    ) ??
     "vkrefgen coverage --list shows every rule of the input."
   );
 }

@@ -27,7 +27,9 @@ export function skeletonOf(ir: Ir, topic: Topic, sdk: string, pins: readonly Pin
     });
   }
   const isShared = topic.kind === "sharedRule";
-  const rules = isShared ? [ruleView(ir, topic.name, entries)] : entries.map((entry) => ruleView(ir, entry[0], [entry]));
+  const rules = isShared
+    ? [ruleView(ir, topic.name, entries)]
+    : entries.map((entry) => ruleView(ir, entry[0], [entry]));
   const view = { from: stringLiteral(`${sdk.replace(/\/+$/, "")}/validation/index.js`), isShared, rules };
   return format(new Templates().render("explain/stub", view), { parser: "babel-ts", printWidth: 120 });
 }
@@ -36,12 +38,17 @@ function ruleView(ir: Ir, rule: string, entries: readonly RuleEntry[]) {
   const owners = [...new Set(entries.map(([, { owner }]) => owner))];
   const wordings = new Map(entries.map(([, { text, prose }]) => [textHash(text), prose]));
   const [first = ""] = owners;
-  const members = fieldsOf(ir, first)?.filter(({ name }) => owners.every((owner) => fieldsOf(ir, owner)?.some((field) => field.name === name)));
+  const members = fieldsOf(ir, first)?.filter(({ name }) =>
+    owners.every((owner) => fieldsOf(ir, owner)?.some((field) => field.name === name)),
+  );
   const subject = lookup(ir.commands, first) ? "args" : "info";
   const suffix = ruleNumber(`-${rule}`) ?? rule.split("-").slice(2).join("_");
   return {
     name: identifier(`rule_${suffix}`),
-    doc: docComment([...wordings.values(), `\`${subject}\` has ${members?.map(({ name }) => `\`${name}\``).join(", ") || "nothing"}.`]),
+    doc: docComment([
+      ...wordings.values(),
+      `\`${subject}\` has ${members?.map(({ name }) => `\`${name}\``).join(", ") || "nothing"}.`,
+    ]),
     rule: stringLiteral(rule),
     hashes: [...wordings.keys()].map(stringLiteral).join(", "),
     owners: owners.map(stringLiteral).join(" | "),

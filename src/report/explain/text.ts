@@ -9,7 +9,16 @@ export function explanationText(explanation: Explanation): string {
   if (kind === "rule") return rules.map((rule) => ruleText(rule, sharedWith)).join("\n\n");
   if (kind === "sharedRule") {
     const variants = groupBy(rules, ({ hash, status, check }) => `${hash} ${status} ${check}`).values();
-    return [...variants].flatMap(([first, ...rest]) => (first ? ruleText(first, rest.map(({ owner }) => owner)) : [])).join("\n\n");
+    return [...variants]
+      .flatMap(([first, ...rest]) =>
+        first
+          ? ruleText(
+              first,
+              rest.map(({ owner }) => owner),
+            )
+          : [],
+      )
+      .join("\n\n");
   }
   const tally = [...groupBy(rules, ({ status }) => status)].map(([status, same]) => `${same.length} ${status}`);
   const sections = [
@@ -41,6 +50,8 @@ function ruleText(rule: RuleExplanation, sharedWith: readonly string[], brief = 
     ["To implement", !brief && canImplement && `vkrefgen explain ${vuid} --stub`],
   ];
   const indent = (lines: string, width: number) => lines.replaceAll("\n", `\n${" ".repeat(width)}`);
-  const details = rows.flatMap(([label, value]) => (value ? `  ${label}:`.padEnd(LABEL_WIDTH) + indent(value, LABEL_WIDTH) : []));
+  const details = rows.flatMap(([label, value]) =>
+    value ? `  ${label}:`.padEnd(LABEL_WIDTH) + indent(value, LABEL_WIDTH) : [],
+  );
   return [vuid, `  ${indent(text, 2)}`, ...details].join("\n");
 }

@@ -35,7 +35,9 @@ export function countOf(ir: Ir, siblings: readonly Field[], { type }: Field): Co
   const { extent } = type;
   if (extent?.kind === "counted" || extent?.kind === "divided") {
     const path = resolvePath(ir, siblings, extent.by);
-    return path ? { kind: "field", path, divisor: extent.kind === "divided" ? extent.divisor : 1 } : { kind: "unknown" };
+    return path
+      ? { kind: "field", path, divisor: extent.kind === "divided" ? extent.divisor : 1 }
+      : { kind: "unknown" };
   }
   if (extent?.kind === "fixed") return extent;
   if (type.kind === "pointer") return undefined;

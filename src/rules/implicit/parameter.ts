@@ -84,7 +84,10 @@ function elementOf(ir: Ir, field: Field, target: Target): Element {
 }
 
 /** Why no input could make this check fail, if that is so. */
-function whyUnchecked({ field, form, element, optional, selector }: ValueCheck, target: Target): Classification | undefined {
+function whyUnchecked(
+  { field, form, element, optional, selector }: ValueCheck,
+  target: Target,
+): Classification | undefined {
   const name = target.type ?? innerName(field.type);
   if (form.kind === "output" && optional && element.kind !== "struct")
     return { kind: "structural", reason: "the output is returned, and may be null in a capture" };

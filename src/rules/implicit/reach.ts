@@ -60,8 +60,10 @@ function* hopsFrom(ir: Ir, owner: string, isLink: boolean, pins: Pins<Implementa
   const steps = checkerSteps(ir);
   const isKnownLink = (name: string) => steps.get(name)?.some(({ check }) => check.kind === "sType");
   for (const { check } of steps.get(owner) ?? []) {
-    if (check.kind === "value" && check.element.kind === "struct") yield { kind: "field", check, to: check.element.name };
-    if (check.kind === "chain" && !isLink) for (const to of check.allowed.filter(isKnownLink)) yield { kind: "link", to };
+    if (check.kind === "value" && check.element.kind === "struct")
+      yield { kind: "field", check, to: check.element.name };
+    if (check.kind === "chain" && !isLink)
+      for (const to of check.allowed.filter(isKnownLink)) yield { kind: "link", to };
   }
   for (const [vuid, { text }] of rulesIndex(ir).get(owner) ?? []) {
     const path = pins.accepting(vuid, text)?.reaches?.split(".");

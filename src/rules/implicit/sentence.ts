@@ -68,7 +68,8 @@ const POINTER = /^a (?:valid )?pointer to /;
 const ELEMENT = String.raw`(valid )?(or VK_NULL_HANDLE )?(?:pointers to (valid )?)?(combinations? of )?(${NAME}) (handle|structure|union|value)`;
 const ONE = new RegExp(String.raw`^(?:an? )?(?:valid pointer to an? )?${ELEMENT}s?$`);
 const MANY = new RegExp(String.raw`^an array of (?:(.+?) )??${ELEMENT}s$`);
-const STRING = /^(?:an array of (\S+) |a )null-terminated UTF-8 strings?(?: whose length is less than or equal to (\w+))?$/;
+const STRING =
+  /^(?:an array of (\S+) |a )null-terminated UTF-8 strings?(?: whose length is less than or equal to (\w+))?$/;
 const BYTES = /^an array of (\S+) bytes$/;
 
 /** Reads "a valid pointer to an array of n valid T structures" and its like. `count` is n, as it is written. */

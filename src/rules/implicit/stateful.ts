@@ -18,7 +18,10 @@ export function classifyParent(site: Site): Classification {
   const child = fieldNamed(site.fields, match?.[1] ?? match?.[2]);
   const parent = fieldNamed(site.fields, match?.[3]);
   if (!child || !parent) return NOT_UNDERSTOOD;
-  return { kind: "check", check: { kind: "parent", child: handleField(site, child), parent: handleField(site, parent) } };
+  return {
+    kind: "check",
+    check: { kind: "parent", child: handleField(site, child), parent: handleField(site, parent) },
+  };
 }
 
 export function classifyCommonParent(site: Site): Classification {
@@ -44,9 +47,8 @@ export function aboutFirstParameter(kind: "recording" | "primary" | "notSuspende
 }
 
 export function classifyScope({ fields: [first], sentence }: Site): Classification {
-  const match = /^This command must only be called (inside|outside) of a (render pass instance|video coding scope)$/.exec(
-    sentence,
-  );
+  const match =
+    /^This command must only be called (inside|outside) of a (render pass instance|video coding scope)$/.exec(sentence);
   if (!first || !match) return NOT_UNDERSTOOD;
   const kind = match[2] === "video coding scope" ? "videoCoding" : "renderPass";
   return { kind: "check", check: { kind, member: first.name, inside: match[1] === "inside" } };

@@ -70,13 +70,18 @@ function descentsInto(ir: Ir, siblings: readonly Field[], field: Field): ValueCh
     if (member.stride !== undefined || (member.type.kind !== "named" && innerTypeIsPointer(member))) return [];
     const element = { kind: "struct", name: innerStruct(ir, member) } as const;
     const optional = form.kind !== "value" && form.kind !== "inline";
-    return [{ kind: "value", field: member, union, selector: selector && { ...selector, values }, form, element, optional }];
+    return [
+      { kind: "value", field: member, union, selector: selector && { ...selector, values }, form, element, optional },
+    ];
   };
   if (struct.kind === "union" && field.type.kind === "named")
     return struct.members.flatMap((member) => (member.selectedBy ? descent(member, field.name) : []));
   // No rule is made for a nested struct that has no implicit rules, so there its absence does not mean "ignored".
   const needsNoRule =
-    field.type.kind !== "pointer" && !rulesIndex(ir).get(struct.name)?.some(([, { kind }]) => kind === "implicit");
+    field.type.kind !== "pointer" &&
+    !rulesIndex(ir)
+      .get(struct.name)
+      ?.some(([, { kind }]) => kind === "implicit");
   return !field.unchecked || field.selectedBy || needsNoRule ? descent(field, null) : [];
 }
 

@@ -16,7 +16,8 @@ export class Checker extends ValueChecker {
   }
 
   primary(id: string, commandBuffer: unknown): void {
-    if (this.state.commandBuffer(commandBuffer)?.level === "secondary") this.fail(id, "the command buffer is secondary");
+    if (this.state.commandBuffer(commandBuffer)?.level === "secondary")
+      this.fail(id, "the command buffer is secondary");
   }
 
   renderPass(id: string, commandBuffer: unknown, wanted: "inside" | "outside"): void {
@@ -34,7 +35,8 @@ export class Checker extends ValueChecker {
   /** Any one of the flags suffices. */
   poolSupports(id: string, commandBuffer: unknown, flags: number): void {
     const supported = this.state.commandBuffer(commandBuffer)?.queueFlags;
-    if (supported !== undefined && !(supported & flags)) this.fail(id, `is for a queue family with the flags ${supported}`);
+    if (supported !== undefined && !(supported & flags))
+      this.fail(id, `is for a queue family with the flags ${supported}`);
   }
 
   queueSupports(id: string, queue: unknown, flags: number): void {
@@ -63,7 +65,8 @@ export class Checker extends ValueChecker {
     for (const [type, value, count] of members) {
       for (const each of this.#each(value, count)) {
         const parent = this.state.object(type, each)?.ancestor(parentType);
-        if (parent && parent !== (common ??= parent)) return this.fail(id, `the handles do not share one ${parentType}`);
+        if (parent && parent !== (common ??= parent))
+          return this.fail(id, `the handles do not share one ${parentType}`);
       }
     }
   }

@@ -63,7 +63,10 @@ export class Owner<Subject = never> {
   /** The text of each implicit check, by id. */
   get implicit(): ReadonlyMap<string, string> {
     return (this.#implicit ??= new Map(
-      Array.from((this.definition.implicit ?? "").matchAll(/^ *(\S+): (.*)$/gm), ([, id = "", text = ""]) => [id, text]),
+      Array.from((this.definition.implicit ?? "").matchAll(/^ *(\S+): (.*)$/gm), ([, id = "", text = ""]) => [
+        id,
+        text,
+      ]),
     ));
   }
 

@@ -140,6 +140,7 @@ export abstract class ValueChecker extends StructWalk {
   #element(id: string, index: number, value: unknown, type: Expected): void {
     if (type instanceof Owner) return this.struct(id, index, value, type);
     const problem = type?.problemWith(value, this.state);
-    if (problem !== undefined && !(type?.pointedTo && !isZero(value) && this.isAddress(value))) this.fail(id, problem, index);
+    if (problem !== undefined && !(type?.pointedTo && !isZero(value) && this.isAddress(value)))
+      this.fail(id, problem, index);
   }
 }

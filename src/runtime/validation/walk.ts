@@ -81,7 +81,8 @@ export class Walk {
     const member = join("", text !== undefined && !ownId.includes("-") ? "" : memberIn(id), index);
     const message = member ? `${member} ${problem}` : problem;
     if (text === undefined) return this.malformed(member, message);
-    if (!this.rulebook.isImplemented(frame.owner.vuid(ownId), text)) this.report({ id: ownId, text }, { member, message });
+    if (!this.rulebook.isImplemented(frame.owner.vuid(ownId), text))
+      this.report({ id: ownId, text }, { member, message });
   }
 
   /** Reports the owner's implicit rule of this kind, if it has one. */
@@ -100,7 +101,10 @@ export class Walk {
     const vuid = owner.vuid(id);
     const member = violation.member ?? this.#memberNamedBy(id, frame);
     const value = member ? valueAt(subject, member) : undefined;
-    const values = violation.values ?? { ...(value !== undefined && { [member]: value }), ...valuesNamedIn(text, subject) };
+    const values = violation.values ?? {
+      ...(value !== undefined && { [member]: value }),
+      ...valuesNamedIn(text, subject),
+    };
     const detail = violation.message ?? describeValues(values);
     const message = detail ? `${detail}: ${text}` : text;
     this.#add(member, { vuid, message, values, text, link: specLink(owner.name, vuid) });

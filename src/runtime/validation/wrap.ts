@@ -26,7 +26,12 @@ const DEVICE_QUERIES = [
 ];
 
 /** Puts validation in front of each command of a backend. Its other members show through. */
-export function wrap<Api extends object>(api: Api, model: Model, catalogue: Catalogue, options: ValidationOptions): Api {
+export function wrap<Api extends object>(
+  api: Api,
+  model: Model,
+  catalogue: Catalogue,
+  options: ValidationOptions,
+): Api {
   // A backend that keeps a state (the simulator) has objects that no command made, so its state is the one to read.
   const kept = "state" in api && api.state instanceof State ? api.state : undefined;
   const validator = new Validator(model, catalogue, { ...options, state: options.state ?? kept });
