@@ -14,11 +14,14 @@ export function crossCheck(pages: Ir, registry: Ir, partial: boolean): Defect[] 
 
   for (const [name, ours] of inPages) {
     const theirs = inRegistry.get(name);
+    if (!isApiName(name)) continue;
+    // A listing gives some aliases of enumerators and constants as plain values.
+    const isValue = ours.declaration?.kind === "enumerator" || ours.declaration?.kind === "constant";
     if (!theirs) {
-      if (isApiName(name)) report(name, "the registry does not define it");
-    } else if (ours.final !== theirs.final) {
+      report(name, "the registry does not define it");
+    } else if (ours.final !== theirs.final && !isValue) {
       report(name, disagreement("it stands for", ours.final, theirs.final));
-    } else if (ours.final === name && ours.declaration && theirs.declaration) {
+    } else if ((ours.final === name || ours.final !== theirs.final) && ours.declaration && theirs.declaration) {
       for (const message of compare(sides, ours.declaration, theirs.declaration)) report(name, message);
     }
   }
@@ -31,6 +34,7 @@ export function crossCheck(pages: Ir, registry: Ir, partial: boolean): Defect[] 
   return defects;
 }
 
+/** Window systems and video codecs define their own types. */
 const isApiName = (name: string) => /^(?:PFN_)?vk/i.test(name);
 
 function disagreement(what: string, ours: unknown, theirs: unknown): string {
@@ -52,16 +56,13 @@ function compare(sides: Releases, ours: Declaration, theirs: Declaration): strin
   };
   if (ours.kind === "struct" && theirs.kind === "struct") {
     const [a, b] = [ours.entity, theirs.entity];
-    // A page of the parent may be what says that this extends it.
-    const parents = b.extends.filter((parent) => lookup(sides.before.structs, parent));
+    // It may be the parent's page that says so.
+    const parents = b.extends.filter((parent) => lookup(sides.before.structs, parent) ?? a.extends.includes(parent));
     return [
       ...compareFields(sides, a.members, b.members),
       ...differ("its size is", a.size, b.size),
       ...(a.sType && b.sType && sameName(sides, a.sType, b.sType) ? [] : differ("its sType is", a.sType, b.sType)),
-      ...lists("what it extends", a.extends, [
-        ...parents,
-        ...b.extends.filter((each) => !parents.includes(each) && a.extends.includes(each)),
-      ]),
+      ...lists("what it extends", a.extends, parents),
     ];
   }
   if (ours.kind === "command" && theirs.kind === "command") {

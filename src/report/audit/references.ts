@@ -5,8 +5,8 @@ import { suggest } from "../../support/suggest.js";
 import type { Defect } from "./defect.js";
 import type { Fault } from "./rules.js";
 
-/** A whole name of the API, and not the start or the end of a pattern such as `VK_FORMAT_*_BLOCK`. */
-const API_NAME = /(?<![\w*])(?:[Vv]k[A-Z]|VK_[A-Z])\w*[A-Za-z\d](?![\w*{])/g;
+/** A whole name of the API, and not a pattern such as `VK_FORMAT_*_BLOCK` or `VK_PLANE_i_BIT`. */
+const API_NAME = /(?<![\w*])(?:[Vv]k[A-Z]|VK_(?!\w*_[a-z]_)[A-Z])\w*[A-Za-z\d](?![\w*{])/g;
 
 /** The share of the names in rules that a whole release may leave undefined. */
 const MOST_UNDEFINED = 0.05;

@@ -21,12 +21,13 @@ export function textFaults({ text, incomplete }: Rule): Fault[] {
 
 /** A name, or a path of members: `pInfo->extent.width`, `VkFoo::bar`. */
 const PATH = /(?<![\w.]|->|::)[A-Za-z]\w*(?:(?:\[\w*\])?(?:->|\.|::)[a-z]\w*)*/g;
+const SUBSCRIPT = /_\{[^}]*\}/g;
 const CAMEL_CASE = /^(?!vk[A-Z])[a-z]+\d*[A-Z]/;
 
 /** The parameters and members that a rule names but that do not exist. `everyField` has those of all declarations. */
 export function fieldFaults(ir: Ir, rule: Rule, everyField: ReadonlySet<string>): Fault[] {
   const own = fieldsOf(ir, rule.owner);
-  return Array.from(rule.text.matchAll(PATH), ([path]) => {
+  return Array.from(rule.text.replace(SUBSCRIPT, "").matchAll(PATH), ([path]) => {
     const [head = "", ...members] = path.replace(/\[\w*\]/g, "").split(/->|\.|::/);
     const field = own?.find(({ name }) => name === head);
     if (field || fieldsOf(ir, head)) return memberFault(ir, field ? innerName(field.type) : head, members);

@@ -38,7 +38,7 @@ const TITLES = {
 };
 
 export function reviewOf({ oldVersion, newVersion, changes }: SpecDiff): Review {
-  const declarations = changes.filter((change) => change.kind !== "rule").sort(byProviderAndKind);
+  const declarations = changes.filter((change) => change.kind !== "rule").filter((change) => !repeatsRevision(change)).sort(byProviderAndKind);
   const { rules, carried } = ruleEntries(changes.filter((change) => change.kind === "rule"));
   const placed = [
     ...declarations.map((change) => ({ id: declarationSection(change), entry: declarationEntry(change) })),
@@ -67,6 +67,11 @@ export function reviewOf({ oldVersion, newVersion, changes }: SpecDiff): Review 
       return members[0] ? { id: members[0].id, title, entries: members.map(({ entry }) => entry) } : [];
     }),
   };
+}
+
+/** The extension's own entry gives its new revision. */
+function repeatsRevision({ kind, change, name, breaking }: DeclarationChange): boolean {
+  return kind === "constant" && change === "changed" && !breaking && name.endsWith("_SPEC_VERSION");
 }
 
 function byProviderAndKind(a: DeclarationChange, b: DeclarationChange): number {

@@ -4,7 +4,7 @@ import { count } from "../../support/terminal.js";
 import type { Entry } from "./entry.js";
 import { checkOf, ruleNumber } from "./rules.js";
 import type { RuleChange } from "./types.js";
-import { markWords, oneLine } from "./words.js";
+import { markWords, oneLine, sameWording } from "./words.js";
 
 /** The rule changes as people read them: each wording once, and mere bookkeeping as a count for each owner. */
 export function ruleEntries(changes: readonly RuleChange[]): { readonly rules: Entry[]; readonly carried: Entry[] } {
@@ -14,7 +14,7 @@ export function ruleEntries(changes: readonly RuleChange[]): { readonly rules: E
     const before = byVuid.get(change.counterpart ?? "")?.before;
     if (!before || !change.after) return [];
     const check = checkOf(before, change.after);
-    const reworded = textHash(before.text) !== textHash(change.after.text);
+    const reworded = !sameWording(before.text, change.after.text);
     const differs = reworded || check === "gained" || check === "lost";
     return [
       differs ? { ...change, change: "changed", before, reworded, check, cause: undefined } : { ...change, check },
@@ -55,12 +55,11 @@ function ownerEntry(group: readonly RuleChange[]): Entry[] {
   const [first] = group;
   if (!first) return [];
   const { owner, change, cause } = first;
-  const verb = change === "added" ? "gains" : "loses";
   const checked = group.filter(({ check }) => check !== "none").length;
   const what =
     cause === "moved"
       ? `keeps ${count(group.length, "rule")} under new VUIDs`
-      : `${verb} ${count(group.length, cause === "shared" ? "rule" : "implicit rule")}${cause === "shared" ? " shared with other owners" : ""}`;
+      : `${change === "added" ? "comes" : "goes"} with ${count(group.length, "implicit or shared rule")}`;
   const vuids = group.flatMap(({ name, counterpart }) => (counterpart ? `${name} (was ${counterpart})` : name));
   const note = `${what}, ${checked} checked`;
   return [

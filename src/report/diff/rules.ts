@@ -1,7 +1,8 @@
-import { compareNames, findEntity, finalName, groupBy, lookup } from "../../ir/lookup.js";
+import { compareNames, findEntity, finalName, groupBy, lookup, rulesIndex } from "../../ir/lookup.js";
 import type { Ir, Rule } from "../../ir/types.js";
 import { ruleStatuses, type Status } from "../../rules/status.js";
-import { textHash } from "../../runtime/validation/hash.js";
+
+import { sameWording } from "./words.js";
 import type { Releases } from "./releases.js";
 import type { RuleChange, RuleState } from "./types.js";
 
@@ -14,18 +15,20 @@ export function ruleNumber(vuid: string): string | undefined {
 
 /** A change for each VUID that came, went, was reworded, or gained or lost its check. */
 export function compareRules({ before, after }: Releases): RuleChange[] {
-  const [old, current] = [sideOf(before, after, after), sideOf(after, before, after)];
+  const [old, current] = [sideOf(before), sideOf(after)];
+const counterparts = movedRules({ before, after });
   const vuids = [...new Set([...Object.keys(before.rules), ...Object.keys(after.rules)])].sort(compareNames);
   return vuids.flatMap((name): RuleChange[] => {
     const [was, is] = [old.state(name), current.state(name)];
     const rule = lookup(after.rules, name) ?? lookup(before.rules, name);
     if (!rule) return [];
     const check = checkOf(was, is);
-    // The hash that pins implementations: a rule is reworded exactly when they are flagged.
-    const reworded = was !== null && is !== null && was.text !== is.text && textHash(was.text) !== textHash(is.text);
+    const reworded = was !== null && is !== null && !sameWording(was.text, is.text);
     if (was && is && !reworded && (check === "kept" || check === "none")) return [];
     const change = !was ? "added" : !is ? "removed" : "changed";
-    const cause = change === "changed" ? {} : causeOf(name, rule, was ? current : old);
+    const counterpart = counterparts.get(name);
+const withOwner = change !== "changed" && (was ? current : old).lacksOnlyOwner(name, rule);
+const cause = counterpart ? ({ cause: "moved", counterpart } as const) : withOwner && ({ cause: "owner" } as const);
     return [
       {
         kind: "rule",
@@ -48,32 +51,35 @@ export function checkOf(before: RuleState | null, after: RuleState | null): Rule
   return ENFORCED.includes(before?.status) ? "lost" : "none";
 }
 
-/** One release's rules, indexed to explain the VUIDs that only the other has. */
-function sideOf(ir: Ir, other: Ir, newest: Ir) {
+function sideOf(ir: Ir) {
   const statuses = ruleStatuses(ir);
-  // A VUID is VUID-owner-rest. With the owner's newest name, it is the same before and after a promotion.
-  const identity = (vuid: string, { owner }: Rule) =>
-    `${finalName(newest, owner)} ${vuid.split("-").slice(2).join("-")}`;
-  const own = Object.entries(ir.rules).filter(([vuid]) => !lookup(other.rules, vuid));
-  const byIdentity = groupBy(own, ([vuid, rule]) => identity(vuid, rule));
+  const numbers = new Set(Object.keys(ir.rules).map(ruleNumber));
   return {
-    ir,
-    numbers: new Set(Object.keys(ir.rules).flatMap((vuid) => ruleNumber(vuid) ?? [])),
-    counterpart: (vuid: string, rule: Rule) => byIdentity.get(identity(vuid, rule))?.[0]?.[0],
     state(vuid: string): RuleState | null {
       const rule = lookup(ir.rules, vuid);
       return rule ? { text: rule.text, status: statuses.get(vuid)?.status ?? "stub" } : null;
     },
+    /** Whether a rule of the other release is missing here only because its owner is. */
+    lacksOnlyOwner: (vuid: string, { kind, owner }: Rule) =>
+      !findEntity(ir, owner) && !rulesIndex(ir).has(owner) && (kind === "implicit" || numbers.has(ruleNumber(vuid))),
   };
 }
 
-function causeOf(
-  vuid: string,
-  rule: Rule,
-  other: ReturnType<typeof sideOf>,
-): Pick<RuleChange, "cause" | "counterpart"> {
-  const counterpart = other.counterpart(vuid, rule);
-  if (counterpart !== undefined) return { cause: "moved", counterpart };
-  if (other.numbers.has(ruleNumber(vuid) ?? "")) return { cause: "shared" };
-  return rule.kind === "implicit" && !findEntity(other.ir, rule.owner) ? { cause: "owner" } : {};
+/** Pairs the VUIDs, one from each release, that are the same rule of the same owner. It maps each to the other. */
+function movedRules({ before, after }: Releases): Map<string, string> {
+  const pairs = new Map<string, string>();
+  // A VUID is VUID-owner-field-number. One owner can have a number twice, so the field is tried first.
+  for (const identify of [(vuid: string) => vuid.split("-").slice(2).join("-"), ruleNumber]) {
+    const unpaired = (ir: Ir, other: Ir) =>
+      groupBy(
+        Object.entries(ir.rules).filter(([vuid]) => !lookup(other.rules, vuid) && !pairs.has(vuid) && identify(vuid)),
+        ([vuid, { owner }]) => `${finalName(after, owner)} ${identify(vuid)}`,
+      );
+    const added = unpaired(after, before);
+    for (const [identity, [removed]] of unpaired(before, after)) {
+      const twin = added.get(identity)?.[0];
+      if (removed && twin) pairs.set(removed[0], twin[0]).set(twin[0], removed[0]);
+    }
+  }
+  return pairs;
 }

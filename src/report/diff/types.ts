@@ -67,11 +67,10 @@ export interface RuleChange {
   readonly check: "gained" | "lost" | "kept" | "none";
   /**
    * Why a VUID came or went although no rule was written or withdrawn:
-   * - `moved`: its owner was renamed, and `counterpart` is its VUID in the other release
-   * - `shared`: the other release has the same numbered rule on another owner
-   * - `owner`: it is an implicit rule that came or went with its owner
+   * - `moved`: the same rule has another VUID, `counterpart`, in the other release, as when its owner was renamed
+   * - `owner`: it came or went with its owner, and is implicit or is one that other owners have too
    */
-  readonly cause?: "moved" | "shared" | "owner";
+  readonly cause?: "moved" | "owner";
   readonly counterpart?: string;
 }
 

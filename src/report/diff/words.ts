@@ -1,10 +1,39 @@
 import { diffArrays } from "diff";
+
 import { normaliseText } from "../../runtime/validation/hash.js";
 
 /** A run of text in a rule: in both wordings, or only in one. */
 export interface Run {
   readonly mark: "same" | "removed" | "added";
   readonly text: string;
+}
+
+/** Whether two texts say the same, as far as their dialects let one tell. */
+export function sameWording(a: string, b: string): boolean {
+  if (a === b) return true;
+  const letters = (text: string) => normaliseText(text).replaceAll(" ", "");
+  const isDamagedCopy = (copy: string, whole: string) =>
+    [whole, whole.replace(TAG_LIKE, "")].some((text) => fillsGaps(letters(text), letters(copy).split(LOST_FORMULA)));
+  return isDamagedCopy(a, b) || isDamagedCopy(b, a);
+}
+
+/** What a reader puts where its dialect dropped a formula. */
+const LOST_FORMULA = "[formula]";
+
+/** What the Markdown export takes for an HTML tag, and drops: `<id>`. */
+const TAG_LIKE = /<\w+>/g;
+
+/** Whether the text is the pieces in order, with something between each two. */
+function fillsGaps(text: string, [first = "", ...rest]: readonly string[]): boolean {
+  const last = rest.pop();
+  if (last === undefined) return text === first;
+  let end = first.length;
+  for (const piece of rest) {
+    const start = text.indexOf(piece, end + 1);
+    if (start < 0) return false;
+    end = start + piece.length;
+  }
+  return text.startsWith(first) && text.endsWith(last) && end < text.length - last.length;
 }
 
 /** A word or one other character, with the space before it. */
