@@ -6,6 +6,7 @@ import { selectOnly } from "../emit/select.js";
 import { selectTargets } from "../emit/targets.js";
 import type { Ir } from "../ir/types.js";
 import { ruleStatuses } from "../rules/status.js";
+import type { Pin } from "../runtime/validation/implementation.js";
 import type { InputFile } from "../sources/find.js";
 import { loadInputs } from "../sources/load.js";
 import type { Diagnostic } from "../support/diagnostic.js";
@@ -24,7 +25,7 @@ export async function build(
   formatOptions: FormatOptionsOf,
   previous: BuildRecord | undefined,
 ): Promise<Build> {
-  const { out, only, targets, templates, cache, progress } = options;
+  const { out, only, targets, templates, rules, cache, progress } = options;
   // A mistyped target is reported before the long wait for the input.
   selectTargets(targets);
   const warnings: Diagnostic[] = [];
@@ -33,6 +34,10 @@ export async function build(
     options.warn?.(diagnostic);
   };
   const whole = "irVersion" in source ? source : await loadInputs(source, { warn, progress, cache });
+  // Against the whole input, since a rule that `only` leaves out was not removed from the specification.
+  const pins = rules?.length
+    ? await (await import("./implementations.js")).readImplementations(whole, rules, warn)
+    : [];
   const ir = only?.length ? selectOnly(whole, only) : whole;
 
   progress?.("Generating");
@@ -59,14 +64,14 @@ export async function build(
   return {
     files,
     warnings,
-    summary: summarise(ir, files),
+    summary: summarise(ir, files, pins),
     hashes: [...hashes.values()].map((file) => ({ ...file, formatted: contentHash(files.get(file.path) ?? "") })),
     manifest: contentHash(printManifest(manifestOf(files))),
   };
 }
 
-function summarise(ir: Ir, files: ReadonlyMap<string, string>): Summary {
-  const statuses = files.has("validation/index.ts") ? [...ruleStatuses(ir).values()] : undefined;
+function summarise(ir: Ir, files: ReadonlyMap<string, string>, pins: readonly Pin[]): Summary {
+  const statuses = files.has("validation/index.ts") ? [...ruleStatuses(ir, pins).values()] : undefined;
   return {
     specVersion: ir.specVersion,
     commands: Object.keys(ir.commands).length,
