@@ -1,5 +1,6 @@
 import { byName, tableOf, type Definitions } from "../ir/build.js";
 import type { Page } from "../pages/page.js";
+import type { Diagnostic } from "../support/diagnostic.js";
 import type { Fragment } from "./fragment.js";
 import { extractEntities } from "./page/entities.js";
 import { extractExtension, extractVersion, introducedNames, isExtensionName } from "./page/features.js";
@@ -12,7 +13,9 @@ export type { Fragment } from "./fragment.js";
 /** What one page defines. Throws an `InputError` if the listing that declares its subject is damaged. */
 export function extractPage(page: Page, file: string): Fragment {
   const { subject, definitions, introduces = [] } = extractSubject(page, file);
-  const tables = Object.entries({ ...definitions, rules: tableOf(extractRules(page, file)) });
+  const warnings: Diagnostic[] = [];
+  const rules = tableOf(extractRules(page, file, (warning) => warnings.push(warning)));
+  const tables = Object.entries({ ...definitions, rules });
   return {
     file,
     specVersion: page.specVersion !== null && /^\d+\.\d+\.\d+$/.test(page.specVersion) ? page.specVersion : null,
@@ -20,6 +23,7 @@ export function extractPage(page: Page, file: string): Fragment {
     definitions: Object.fromEntries(tables.filter(([, table]) => Object.keys(table).length > 0)),
     extendedBy: page.facts.extendedBy?.filter(isIdentifier) ?? [],
     introduces,
+    warnings,
   };
 }
 

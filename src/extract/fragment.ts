@@ -18,4 +18,6 @@ export interface Fragment {
   readonly extendedBy: readonly string[];
   /** The constants and enumerators that the page of a version or an extension lists as new. */
   readonly introduces: readonly string[];
+  /** Kept as data, so that `link` repeats them for a cached page. */
+  readonly warnings: readonly Diagnostic[];
 }

@@ -1,12 +1,15 @@
+import { compareNames } from "../ir/lookup.js";
 import { IR_VERSION, type Ir } from "../ir/types.js";
-import { withFieldFacts, withLengths } from "./fields/infer.js";
+import { withOutputs } from "./fields/direction.js";
+import { withFieldFacts } from "./fields/infer.js";
+import { withLengths } from "./fields/map.js";
 import type { Fragment, Warn } from "./fragment.js";
 import { resolveAliases } from "./link/aliases.js";
 import { withChains } from "./link/chains.js";
 import { headerRelease, withConstantProviders } from "./link/constants.js";
 import { withFormats } from "./link/formats.js";
 import { withLayouts } from "./link/layout.js";
-import { patchDeclarations, patchFields } from "./link/patch.js";
+import { patchChains, patchDeclarations, patchFields } from "./link/patch.js";
 import { warnOfUndefinedTypes, withDistinctNames } from "./link/names.js";
 import { mergeDefinitions, newestRelease } from "./merge/definitions.js";
 
@@ -17,13 +20,17 @@ export interface LinkOptions {
 
 /** Joins what the pages say into one IR, which does not depend on their order. */
 export function link(fragments: readonly Fragment[], warn: Warn, { partial = false }: LinkOptions = {}): Ir {
+  const withWarnings = fragments.filter(({ warnings }) => warnings.length > 0);
+  for (const { warnings } of withWarnings.sort((a, b) => compareNames(a.file, b.file)))
+    for (const warning of warnings) warn(warning);
   let ir: Ir = { irVersion: IR_VERSION, specVersion: newestRelease(fragments), ...mergeDefinitions(fragments, warn) };
   ir = withDistinctNames(resolveAliases(ir, warn), warn);
   ir = patchDeclarations(ir, new Set(fragments.map(({ subject }) => subject)), warn);
   ir = withConstantProviders(ir, fragments);
-  ir = withChains(ir, fragments);
+  ir = patchChains(withChains(ir, fragments), ir);
   ir = withFormats(ir);
-  ir = withLayouts(withLengths(patchFields(withFieldFacts(ir), warn)));
+  ir = withOutputs(patchFields(withFieldFacts(ir), warn));
+  ir = withLayouts(withLengths(ir));
   if (!partial) warnOfUndefinedTypes(ir, warn);
   return { ...ir, specVersion: ir.specVersion ?? headerRelease(ir) };
 }

@@ -8,12 +8,24 @@ export interface FieldPatch {
   /** Of the outermost pointer. */
   readonly extent?: Extent;
   readonly selectedBy?: Field["selectedBy"];
+  readonly direction?: Field["direction"];
+  readonly optional?: true;
+  /** Only some dialects or releases lack the fact, so a page that states it does not make the patch stale. */
+  readonly someInputs?: true;
 }
 
 export interface DeclarationPatch {
   readonly reason: string;
   /** Each declaration is added only where the input uses its name, or has its page, and does not define it. */
   readonly code: string;
+}
+
+export interface ChainPatch {
+  readonly reason: string;
+  readonly parent: string;
+  readonly children: RegExp;
+  /** Only the children that extend this too. */
+  readonly alsoExtends?: string;
 }
 
 const descriptorTypes = (...types: string[]) => ({
@@ -44,18 +56,39 @@ export const FIELD_PATCHES: readonly FieldPatch[] = [
   },
   {
     fields: ["VkPipelineMultisampleStateCreateInfo.pSampleMask"],
-    reason: "The length is a formula, which the published pages drop.",
+    reason: "Only the chapter on multisampling gives the length, and says that it may be null.",
+    optional: true,
     extent: { kind: "divided", by: "rasterizationSamples", divisor: 32 },
   },
   {
     fields: ["vkCmdSetSampleMaskEXT.pSampleMask"],
-    reason: "The length is a formula, which the published pages drop.",
+    reason: "The length is a formula, which the Markdown export drops.",
+    someInputs: true,
     extent: { kind: "divided", by: "samples", divisor: 32 },
   },
   {
     fields: ["VkAccelerationStructureVersionInfoKHR.pVersionData", "VkMicromapVersionInfoEXT.pVersionData"],
-    reason: "The length, two UUIDs, is a formula, which the published pages drop.",
+    reason: "The length, two UUIDs, is a formula, which the Markdown export drops.",
+    someInputs: true,
     extent: { kind: "fixed", count: 32 },
+  },
+  {
+    fields: [
+      "VkClusterAccelerationStructureOpInputNV.pClustersBottomLevel",
+      "VkClusterAccelerationStructureOpInputNV.pMoveObjects",
+      "VkClusterAccelerationStructureOpInputNV.pTriangleClusters",
+      "VkDataGraphProcessingEngineCreateInfoARM.pProcessingEngines",
+      "VkImageCompressionControlEXT.pFixedRateFlags",
+      "VkPipelineBinaryDataKHR.pData",
+      "VkRenderPassPerformanceCountersByRegionBeginInfoARM.pCounterIndices",
+    ],
+    reason: "The driver only reads these, but their declarations lack `const`.",
+    direction: "in",
+  },
+  {
+    fields: ["VkConvertCooperativeVectorMatrixInfoNV.pDstSize"],
+    reason: "The driver reads this size as well as writing it, but it counts no array in the declaration.",
+    direction: "inout",
   },
 ];
 
@@ -69,6 +102,16 @@ export const DECLARATION_PATCHES: readonly DeclarationPatch[] = [
       #define VK_MAKE_VERSION(major, minor, patch) major << 22 | minor << 12 | patch`,
   },
   {
+    reason: "Older releases use these as array sizes, but have no pages for them.",
+    code: `
+      // Provided by VK_KHR_video_decode_av1
+      #define VK_MAX_VIDEO_AV1_REFERENCES_PER_FRAME_KHR 7U
+      // Provided by VK_KHR_video_decode_vp9
+      #define VK_MAX_VIDEO_VP9_REFERENCES_PER_FRAME_KHR 3U
+      // Provided by VK_ARM_data_graph
+      #define VK_MAX_PHYSICAL_DEVICE_DATA_GRAPH_OPERATION_SET_NAME_SIZE_ARM 128U`,
+  },
+  {
     reason: "Window systems define these in their own headers. A struct that holds one has no layout without its size.",
     code: `
       typedef uint64_t Window; typedef uint64_t VisualID; typedef uint64_t RROutput;
@@ -77,12 +120,45 @@ export const DECLARATION_PATCHES: readonly DeclarationPatch[] = [
       typedef const uint16_t* LPCWSTR; typedef uint32_t DWORD; typedef uint32_t zx_handle_t;`,
   },
   {
+    reason: "Window systems define these, and no page ever will: they are opaque by design, not for want of input.",
+    code: `
+      struct Display; struct xcb_connection_t; struct wl_display; struct wl_surface; struct SECURITY_ATTRIBUTES;
+      struct IDirectFB; struct IDirectFBSurface; struct GgpFrameToken; struct GgpStreamDescriptor;
+      struct _screen_buffer; struct _screen_context; struct _screen_window; struct ubm_device; struct ubm_surface;`,
+  },
+  {
     reason: "These enumerations of the video headers have no pages, and Vulkan's own structs hold them by value.",
     code: `
       typedef int32_t StdVideoH264ProfileIdc; typedef int32_t StdVideoH264LevelIdc;
       typedef int32_t StdVideoH265ProfileIdc; typedef int32_t StdVideoH265LevelIdc;
       typedef int32_t StdVideoAV1Profile; typedef int32_t StdVideoAV1Level;
       typedef int32_t StdVideoVP9Profile; typedef int32_t StdVideoVP9Level;`,
+  },
+];
+
+const CHAIN_REASON = "Older releases have no Structure Chaining box, and this struct has no rule about its chain.";
+
+export const CHAIN_PATCHES: readonly ChainPatch[] = [
+  {
+    reason: CHAIN_REASON,
+    parent: "VkPhysicalDeviceFeatures2",
+    children: /^VkPhysicalDevice\w+Features[A-Z]*$/,
+    alsoExtends: "VkDeviceCreateInfo",
+  },
+  {
+    reason: CHAIN_REASON,
+    parent: "VkVideoProfileInfoKHR",
+    children: /^VkVideo(De|En)code(Usage|[A-Z]+\d+Profile)InfoKHR$/,
+  },
+  {
+    reason: CHAIN_REASON,
+    parent: "VkShaderModuleCreateInfo",
+    children: /^Vk(ValidationFeatures|ShaderModuleValidationCacheCreateInfo)EXT$/,
+  },
+  {
+    reason: CHAIN_REASON,
+    parent: "VkGeneratedCommandsInfoEXT",
+    children: /^VkGeneratedCommands(Pipeline|Shader)InfoEXT$/,
   },
 ];
 

@@ -1,4 +1,4 @@
-import { finalName, innerName, lookup } from "../../ir/lookup.js";
+import { fieldsOf, finalName, innerName } from "../../ir/lookup.js";
 import type { Field, Ir, Rule } from "../../ir/types.js";
 
 /** What the rules say about one field, as text without backticks. */
@@ -28,9 +28,12 @@ export function ruleBook(ir: Ir): RuleBook {
       else explicit.set(rule.owner, [rule]);
       continue;
     }
-    constrained.add(rule.owner);
-    const topic = vuid.slice(vuid.indexOf("-", "VUID-".length));
-    implicit.set((unionOf(ir, rule) ?? rule.owner) + topic, rule.text);
+    // A struct of addresses and numbers is never named in its holder's rules, though nothing in it is ignored.
+    if (!rule.text.endsWith("VkDeviceAddress value")) constrained.add(rule.owner);
+    const topic = vuid.slice(vuid.indexOf("-", "VUID-".length) + 1);
+    const holder = holderOf(rule);
+    const owner = holder === undefined ? rule.owner : typeOfField(ir, rule.owner, holder);
+    implicit.set(`${owner}-${topic.replace(/^\w+::/, "")}`, rule.text);
   }
   return {
     hasImplicitRules: (owner) => constrained.has(owner),
@@ -43,11 +46,12 @@ export function ruleBook(ir: Ir): RuleBook {
   };
 }
 
-/** The union whose member a rule is about: "the x member of data must be …". */
-function unionOf(ir: Ir, { owner, text }: Rule): string | undefined {
-  const holder = text.startsWith("If ") ? / member of (\w+) must /.exec(text)?.[1] : undefined;
-  if (holder === undefined) return undefined;
-  const fields = lookup(ir.structs, owner)?.members ?? lookup(ir.commands, owner)?.params;
-  const field = fields?.find(({ name }) => name === holder);
-  return field && finalName(ir, innerName(field.type));
+/** The field whose own member a rule is about: "the x member of data must …", "pInfo->count must …". */
+function holderOf({ text }: Rule): string | undefined {
+  return (text.startsWith("If ") ? / member of (\w+) must / : /^(\w+)->\w+ must /).exec(text)?.[1];
+}
+
+function typeOfField(ir: Ir, owner: string, name: string): string {
+  const field = fieldsOf(ir, owner)?.find((candidate) => candidate.name === name);
+  return field ? finalName(ir, innerName(field.type)) : owner;
 }

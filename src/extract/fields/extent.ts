@@ -1,7 +1,8 @@
 import { innerName } from "../../ir/lookup.js";
-import { isNamed, resolveType } from "../../ir/resolve.js";
+import { arraySize, isNamed, resolveType } from "../../ir/resolve.js";
 import type { CType, Extent, Field, Ir } from "../../ir/types.js";
-import { firstSentence, plainText } from "../prose.js";
+import { LOST_FORMULA } from "../../pages/prose.js";
+import { firstSentence, isIdentifier, plainText } from "../prose.js";
 import type { Evidence } from "./evidence.js";
 
 const ONE: Extent = { kind: "one" };
@@ -9,8 +10,12 @@ const UNKNOWN: Extent = { kind: "unknown" };
 const ZERO_TERMINATED: Extent = { kind: "zeroTerminated" };
 
 /** A count is a sibling, or a path from one. */
-const PATH = String.raw`(\w+(?:(?:->|→|::|\.)\w+)*)`;
-const COUNTED = new RegExp(String.raw`(?:array of|pointer to) (?:at least )?${PATH}`, "g");
+const PATH = String.raw`(\w+(?:(?:->|::|\.)\w+)*)`;
+/** `count`, `size / 4`, `⌈samples / 32⌉` or `2 × VK_UUID_SIZE` */
+const COUNT = new RegExp(
+  String.raw`(?:array of|pointer to) (?:at least )?⌈?${PATH}(?: / ([1-9]\d{0,3})| × (\w+))?`,
+  "g",
+);
 
 /** The field's type with how far each pointer reaches, and how much of an array is in use. */
 export function withExtents(ir: Ir, field: Field, siblings: readonly Field[], evidence: Evidence): CType {
@@ -38,25 +43,37 @@ function outerExtent(ir: Ir, field: Field, siblings: readonly Field[], { paramet
   const demanded = () =>
     explicit().flatMap((text) => (text.includes(demand) ? [text.slice(text.indexOf(demand))] : []));
   const stated =
-    countIn(parameter ?? "", field, siblings) ??
+    countIn(ir, parameter ?? "", field, siblings) ??
     demanded()
-      .map((text) => countIn(text, field, siblings))
+      .map((text) => countIn(ir, text, field, siblings))
       .find(Boolean) ??
-    countIn(firstSentence(doc), field, siblings) ??
-    countThatNames(ir, field, siblings);
+    countIn(ir, firstSentence(doc), field, siblings) ??
+    countThatNames(ir, field, siblings) ??
+    (isNamed(target, "void") ? sizeByName(field, siblings) : undefined);
   if (stated) return stated;
-  const isArray = parameter?.includes("array of") || /\b(?:an array|a list|a table) of\b/.test(firstSentence(doc));
+  const isArray =
+    parameter?.includes("array of") ||
+    (target.kind === "pointer" && target.const) ||
+    /\b(?:an array|a list|a table) of\b/.test(firstSentence(doc));
   if (!isArray) return single;
-  const count = countByName(field, siblings);
+  // A formula that the page lost is no plain count, whatever stands before the array.
+  const count = parameter?.includes(LOST_FORMULA) ? undefined : countByName(field, siblings);
   return count === undefined ? UNKNOWN : { kind: "counted", by: count.name };
 }
 
 /** "… an array of viewportCount structures" */
-function countIn(text: string, field: Field, siblings: readonly Field[]): Extent | undefined {
-  for (const [, path = ""] of text.matchAll(COUNTED)) {
-    const steps = path.split(/->|→|::|\./);
+function countIn(ir: Ir, text: string, field: Field, siblings: readonly Field[]): Extent | undefined {
+  for (const [, path = "", divisor, factor] of text.matchAll(COUNT)) {
+    if (factor !== undefined) {
+      const count = (arraySize(ir, path) ?? NaN) * (arraySize(ir, factor) ?? NaN);
+      return Number.isSafeInteger(count) && count > 0 ? { kind: "fixed", count } : UNKNOWN;
+    }
+    const steps = path.split(/->|::|\./);
     const root = siblings.find((sibling) => sibling !== field && sibling.name === steps[0]);
-    if (root && (steps.length > 1 || mayCount(root))) return { kind: "counted", by: steps.join(".") };
+    if (root === undefined || !steps.every(isIdentifier)) continue;
+    const by = steps.join(".");
+    if (divisor !== undefined) return { kind: "divided", by, divisor: Number(divisor) };
+    if (steps.length > 1 || mayCount(root)) return { kind: "counted", by };
   }
   return undefined;
 }
@@ -84,6 +101,14 @@ function countByName(field: Field, siblings: readonly Field[]): Field | undefine
   const counts = siblings.slice(0, siblings.indexOf(field)).filter((one) => mayCount(one) && /Count$/.test(one.name));
   const plural = field.name.replace(/^p+/, "").toLowerCase();
   return counts.find(({ name }) => plural === `${name.slice(0, -"Count".length).toLowerCase()}s`) ?? counts.at(-1);
+}
+
+/** `dataSize` for `pData`. */
+function sizeByName({ name }: Field, siblings: readonly Field[]): Extent | undefined {
+  const size = siblings.find(
+    (sibling) => mayCount(sibling) && `p${sibling.name}`.toLowerCase() === `${name}size`.toLowerCase(),
+  );
+  return size && { kind: "counted", by: size.name };
 }
 
 /** For a fixed array: "the first deviceCount elements", or a sibling that is "the number of valid elements" in it. */

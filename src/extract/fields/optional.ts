@@ -14,7 +14,8 @@ export function presenceOf(ir: Ir, book: RuleBook, field: Field, evidence: Evide
   if (name === "sType") return REQUIRED;
   if (name === "pNext" || type.kind === "array") return OPTIONAL;
   const { parameter } = evidence;
-  const isGuarded = parameter?.includes(`${name} is not `) === true;
+  const isGuarded =
+    parameter?.startsWith(`If ${name} is not `) === true || parameter?.includes(` if ${name} is not `) === true;
 
   if (type.kind === "pointer") {
     if (parameter === undefined) return unruled(field, evidence);
@@ -27,7 +28,7 @@ export function presenceOf(ir: Ir, book: RuleBook, field: Field, evidence: Evide
   const resolved = resolveType(ir, type.name);
   if (isGuarded) return OPTIONAL;
   if (evidence.implicit("requiredbitmask") !== undefined) return REQUIRED;
-  if (evidence.implicit("arraylength")?.startsWith(`${name} must`) || isDemanded(name, evidence)) return REQUIRED;
+  if (/^\S+ must/.test(evidence.implicit("arraylength") ?? "") || isDemanded(name, evidence)) return REQUIRED;
   if (evidence.implicit("zerobitmask") !== undefined || parameter?.includes("valid combination")) return OPTIONAL;
   switch (resolved.kind) {
     case "handle":
@@ -53,14 +54,10 @@ function mayBeHandles(ir: Ir, { type }: Field): boolean {
   return ["handle", "opaque"].includes(resolveType(ir, type.to.name).kind);
 }
 
-/** Whether an explicit rule with no condition forbids zero. */
+/** Whether an explicit rule with no condition forbids zero, in the field or in a member of it. */
 function isDemanded(name: string, { explicit }: Evidence): boolean {
-  const subject = `${name} must `;
-  return explicit().some(
-    (text) =>
-      text.startsWith(subject) &&
-      /^(?:be greater than 0|not be (?:0|NULL|VK_NULL_HANDLE)|be a valid \w+ handle)$/.test(text.slice(subject.length)),
-  );
+  const forbidsZero = /^(?:\.\w+)? must (?:be greater than 0|not be (?:0|NULL|VK_NULL_HANDLE))$/;
+  return explicit().some((text) => text.startsWith(name) && forbidsZero.test(text.slice(name.length)));
 }
 
 /** A pointer that has no implicit rule. */

@@ -1,8 +1,10 @@
 import { sortedSet } from "../../ir/build.js";
 import { finalName } from "../../ir/lookup.js";
+import { resolveType } from "../../ir/resolve.js";
 import type { Field, Ir } from "../../ir/types.js";
 import { plainText, upperNames } from "../prose.js";
 import type { Evidence } from "./evidence.js";
+import { mapFields } from "./map.js";
 
 /** `A`, `A or B`, `A, B, or C` */
 const VALUES = String.raw`(VK_\w+(?:(?:, or|,| or) VK_\w+)*)`;
@@ -37,4 +39,33 @@ export function selectionOf(
   const found = described ?? (conditions.includes(null) ? undefined : selection(conditions));
   const selector = siblings.find(({ name }) => name === found?.member);
   return selector?.type.kind === "named" && !found?.values.includes("VK_TRUE") ? found : undefined;
+}
+
+/**
+ * Selects the members of unions that no rule does. The struct that holds the union has an enumeration beside it, and
+ * either the member's description names an enumerator or the enumerator's names the member.
+ */
+export function withDescribedSelections(ir: Ir): Ir {
+  const selections = new Map<Field, NonNullable<Field["selectedBy"]>>();
+  for (const { members } of Object.values(ir.structs)) {
+    const types = members.map(({ type }) => (type.kind === "named" ? resolveType(ir, type.name) : undefined));
+    for (const union of types) {
+      if (union?.kind !== "struct" || union.struct.kind !== "union") continue;
+      for (const [index, selector] of members.entries()) {
+        const type = types[index];
+        if (type?.kind !== "enum") continue;
+        for (const member of union.struct.members) {
+          const values = type.enum.enumerators.filter(
+            ({ name, doc }) => member.doc.includes(`\`${name}\``) || doc.includes(`.${member.name}\``),
+          );
+          if (member.selectedBy || values.length === 0) continue;
+          const names = sortedSet(values.map(({ name }) => finalName(ir, name)));
+          selections.set(member, { member: selector.name, values: names });
+        }
+      }
+    }
+  }
+  return mapFields(ir, (fields) =>
+    fields.map((field) => (selections.has(field) ? { ...field, selectedBy: selections.get(field) } : field)),
+  );
 }

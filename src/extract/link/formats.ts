@@ -42,6 +42,11 @@ function channelsOf(words: readonly string[]): { name: string; bits: number; num
   });
 }
 
+/** The sRGB encoding applies to colour only. */
+function withLinearAlpha(component: Component): Component {
+  return component.name === "A" && component.numeric === "SRGB" ? { ...component, numeric: "UNORM" } : component;
+}
+
 function describePlain(words: readonly string[]): Format {
   const channels = channelsOf(words);
   const planes = numberIn(words, /^(\d)PLANE$/) ?? 1;
@@ -56,7 +61,7 @@ function describePlain(words: readonly string[]): Format {
     compressed: null,
     chroma,
     planes,
-    components: channels.filter(({ name }) => name !== "X" && name !== "E"),
+    components: channels.filter(({ name }) => name !== "X" && name !== "E").map(withLinearAlpha),
   };
 }
 
@@ -67,7 +72,8 @@ function describeCompressed(words: readonly string[], doc: string): Format | und
   const numeric = words.find((word) => NUMERIC.test(word)) ?? "";
   const scheme = (words[0] ?? "").replace(/^(BC|PVRTC)\d.*/, "$1");
   const blockBits = /\b(\d{2,3})-bit compressed/.exec(sentence)?.[1];
-  const colours = /\b(RGBA?|RG|red and green|red) texel/.exec(sentence)?.[1] ?? "";
+  const colours =
+    words.find((word) => /^RGBA?$/.test(word)) ?? /\b(RGBA?|RG|red and green|red) texel/.exec(sentence)?.[1] ?? "";
   const spelled = channelsOf(words).map(({ name }) => name);
   const names = spelled.length > 0 ? spelled : [...(COLOURS.get(colours) ?? colours)];
   return {
@@ -78,6 +84,6 @@ function describeCompressed(words: readonly string[], doc: string): Format | und
     compressed: scheme === "ASTC" ? `ASTC ${numeric === "SFLOAT" ? "HDR" : "LDR"}` : scheme,
     chroma: null,
     planes: 1,
-    components: names.map((name): Component => ({ name, bits: null, numeric })),
+    components: names.map((name) => withLinearAlpha({ name, bits: null, numeric })),
   };
 }

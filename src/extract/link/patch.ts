@@ -1,13 +1,13 @@
 import { isDeepStrictEqual } from "node:util";
-import { byName } from "../../ir/build.js";
+import { byName, mapTable, sortedSet } from "../../ir/build.js";
 import { fieldsOf, finalName, findEntity, lookup } from "../../ir/lookup.js";
-import type { BaseType, Field, Ir, Macro } from "../../ir/types.js";
+import type { BaseType, Constant, Field, Ir, Macro } from "../../ir/types.js";
 import { undefinedTypes } from "../../ir/undefined-types.js";
-import { parseListing } from "../c/declarations.js";
-import { mapFields } from "../fields/infer.js";
+import { parseListing, type Declaration } from "../c/declarations.js";
+import { mapFields } from "../fields/map.js";
 import type { Warn } from "../fragment.js";
 import { providersIn } from "../page/providers.js";
-import { DECLARATION_PATCHES, FIELD_PATCHES, type FieldPatch } from "../patches.js";
+import { CHAIN_PATCHES, DECLARATION_PATCHES, FIELD_PATCHES, type FieldPatch } from "../patches.js";
 
 function reportStale(warn: Warn, place: string, why: string): void {
   warn({
@@ -21,22 +21,53 @@ function reportStale(warn: Warn, place: string, why: string): void {
 export function patchDeclarations(ir: Ir, subjects: ReadonlySet<string | null>, warn: Warn): Ir {
   const needed = new Set(undefinedTypes(ir));
   for (const { body } of Object.values(ir.macros)) if (body.kind === "call") needed.add(body.name);
+  for (const { members } of Object.values(ir.structs))
+    for (const { type } of members) if (type.kind === "array") needed.add(type.size);
+  const constants: Constant[] = Object.values(ir.constants);
   const macros: Macro[] = Object.values(ir.macros);
   const baseTypes: BaseType[] = Object.values(ir.baseTypes);
   for (const declaration of DECLARATION_PATCHES.flatMap(({ code }) => parseListing(code).declarations)) {
     const { name } = declaration;
     const entity = { name, providedBy: providersIn(declaration.comments), summary: "", description: "" };
     if (findEntity(ir, name)) {
-      const stated = lookup(ir.macros, name);
-      if (declaration.kind === "macro" && stated && !isDeepStrictEqual(stated.body, declaration.body)) {
-        reportStale(warn, name, "its page defines it differently");
-      }
+      if (isContradicted(ir, declaration)) reportStale(warn, name, "its page defines it differently");
     } else if (needed.has(name) || subjects.has(name)) {
       if (declaration.kind === "macro") macros.push({ ...entity, params: declaration.params, body: declaration.body });
+      if (declaration.kind === "constant") constants.push({ ...entity, ...declaration.constant });
       if (declaration.kind === "typedef") baseTypes.push({ ...entity, type: declaration.type });
     }
   }
-  return { ...ir, macros: byName(macros), baseTypes: byName(baseTypes) };
+  return { ...ir, constants: byName(constants), macros: byName(macros), baseTypes: byName(baseTypes) };
+}
+
+function isContradicted(ir: Ir, declaration: Declaration): boolean {
+  const { name } = declaration;
+  if (declaration.kind === "macro") return !isDeepStrictEqual(lookup(ir.macros, name)?.body, declaration.body);
+  return (
+    declaration.kind === "constant" && lookup(ir.constants, finalName(ir, name))?.value !== declaration.constant.value
+  );
+}
+
+/** Adds to `extends` where neither page can say: the parent has no rule about its chain, and the child no box. */
+export function patchChains(ir: Ir, asStated: Ir): Ir {
+  const patches = CHAIN_PATCHES.filter(
+    ({ parent }) => lookup(ir.structs, parent) && !lookup(ir.rules, `VUID-${parent}-pNext-pNext`),
+  );
+  return {
+    ...ir,
+    structs: mapTable(ir.structs, (struct) => {
+      if (lookup(asStated.structs, struct.name)?.extends.length !== 0) return struct;
+      const parents = patches
+        .filter(
+          ({ parent, children, alsoExtends }) =>
+            parent !== struct.name &&
+            children.test(struct.name) &&
+            (alsoExtends === undefined || struct.extends.includes(alsoExtends)),
+        )
+        .map(({ parent }) => parent);
+      return parents.length > 0 ? { ...struct, extends: sortedSet([...struct.extends, ...parents]) } : struct;
+    }),
+  };
 }
 
 /** A patch for an owner that the input does not have says nothing: partial input is normal. */
@@ -62,14 +93,26 @@ export function patchFields(ir: Ir, warn: Warn, patches = FIELD_PATCHES): Ir {
 }
 
 function whyStale(field: Field, siblings: readonly Field[], patch: FieldPatch): string | undefined {
-  if (field.type.kind !== "pointer") return "the field is no longer a pointer";
-  const needs = [patch.selectedBy?.member, patch.extent && "by" in patch.extent ? patch.extent.by : undefined];
+  const { extent, selectedBy } = patch;
+  if (extent && field.type.kind !== "pointer") return "the field is no longer a pointer";
+  const needs = [selectedBy?.member, extent && "by" in extent ? extent.by : undefined];
   const missing = needs.find((name) => name !== undefined && !siblings.some((sibling) => sibling.name === name));
   if (missing !== undefined) return `there is no ${missing} beside it`;
-  return isDeepStrictEqual(apply(field, patch), field) ? "the page now says the same" : undefined;
+  if (isDeepStrictEqual(apply(field, patch), field)) return patch.someInputs ? undefined : "the page now says the same";
+  const stated = field.type.kind === "pointer" ? field.type.extent : undefined;
+  const contradicts =
+    (extent && stated?.kind !== "unknown" && stated?.kind !== "one" && !isDeepStrictEqual(stated, extent)) ||
+    (selectedBy && field.selectedBy);
+  return contradicts ? "the page now says otherwise" : undefined;
 }
 
-function apply<T extends Field>(field: T, { extent, selectedBy }: FieldPatch): T {
+function apply<T extends Field>(field: T, { extent, selectedBy, direction, optional }: FieldPatch): T {
   const type = extent && field.type.kind === "pointer" ? { ...field.type, extent } : field.type;
-  return { ...field, type, ...(selectedBy && { selectedBy }) };
+  return {
+    ...field,
+    type,
+    ...(selectedBy && { selectedBy }),
+    ...(direction && { direction }),
+    ...(optional && { optional }),
+  };
 }

@@ -5,7 +5,7 @@ import type { Page } from "../../pages/page.js";
 import type { CEnumerator, Declaration } from "../c/declarations.js";
 import type { Declarator } from "../c/declarators.js";
 import { isIdentifier, typeNames } from "../prose.js";
-import { deprecationIn, enumeratorsOf } from "./enums.js";
+import { deprecationIn, enumeratorsOf, withAliasesByValue } from "./enums.js";
 import { aliasTarget, flagsWidth } from "./listings.js";
 import { commandProperties } from "./properties.js";
 import { parseProviders, providersIn } from "./providers.js";
@@ -98,7 +98,8 @@ export function extractEntities(page: Page, declarations: readonly Declaration[]
       case "typedef": {
         const width = flagsWidth(declaration);
         if (width === undefined) baseTypes.push({ ...entity, type: declaration.type });
-        else if (bitsOf.has(name) || name.includes("FlagBits")) addEnum(entity, width, bitsOf.get(name) ?? []);
+        else if (bitsOf.has(name) || name.includes("FlagBits"))
+          addEnum(entity, width, withAliasesByValue(bitsOf.get(name) ?? []));
         else flags.push({ ...entity, width, bits: bitsNamedBy(entity) });
         break;
       }
@@ -135,8 +136,11 @@ function partsOf(declaration: Declaration): readonly { readonly name: string }[]
   return declaration.kind === "staticConst" ? [declaration] : [];
 }
 
-/** The page of a flags type names its bits, unless it is reserved. */
+/** The page of a flags type names its bits or says that it is reserved. If it does neither, its name tells. */
 function bitsNamedBy({ name, summary, description }: Ir.Entity): string | null {
-  const named = typeNames(`${summary} ${description}`).filter((type) => type.includes("FlagBits"));
-  return named.find((type) => type === name.replace("Flags", "FlagBits")) ?? named[0] ?? null;
+  const text = `${summary} ${description}`;
+  const usual = name.replace(/Flags(?!.*Flags)/, "FlagBits");
+  const named = typeNames(text).filter((type) => type.includes("FlagBits"));
+  if (named.length > 0) return named.includes(usual) ? usual : (named[0] ?? null);
+  return /reserved for future use/i.test(text) || usual === name ? null : usual;
 }

@@ -31,6 +31,24 @@ export function enumeratorsOf(
   };
 }
 
+/** The listing of 64-bit flags repeats the value where an enumeration would name its alias. */
+export function withAliasesByValue(bits: readonly CEnumerator[]): CEnumerator[] {
+  const originals = new Map<bigint | string, CEnumerator>();
+  for (const bit of bits) {
+    const rival = originals.get(bit.value);
+    if (rival === undefined || standing(bit) > standing(rival)) originals.set(bit.value, bit);
+  }
+  return bits.map((bit) => {
+    const original = originals.get(bit.value) ?? bit;
+    return original === bit ? bit : { ...bit, value: original.name };
+  });
+}
+
+/** Names are promoted from a vendor's tag to EXT, to KHR and at last to none. */
+function standing({ name }: CEnumerator): number {
+  return /_(BIT|NONE)$/.test(name) ? 3 : name.endsWith("_KHR") ? 2 : name.endsWith("_EXT") ? 1 : 0;
+}
+
 /** A name is promoted a few times at most; a longer chain is a cycle. */
 const LONGEST_CHAIN = 16;
 

@@ -24,12 +24,12 @@ export function extractExtension(name: string, page: Page): { extension: Extensi
   };
   const kind = (section("Extension Type") || page.summary).toLowerCase();
   const state = section("Deprecation State").replace(/\s+/g, " ");
-  const [status = ""] = state.replace(/^- /, "").split(" - ");
+  const [status = ""] = state.replace(/^- /, "").split(/ - | Which in turn /);
   const extension: Extension = {
     name,
     providedBy: [[name]],
     summary: page.summary,
-    description: sections.get("Description")?.join("\n\n") ?? "",
+    description: (sections.get("Description") ?? untitledDescription(sections)).join("\n\n"),
     ...(/^(Deprecated|Obsoleted)/.test(status) ? { deprecated: status } : {}),
     type: (["instance", "device"] as const).find((type) => kind.startsWith(type)) ?? null,
     number: integer("Registered Extension Number"),
@@ -42,7 +42,9 @@ export function extractExtension(name: string, page: Page): { extension: Extensi
 
 /** The upper-case names that stand alone as items of a list, as those under "New Enum Constants" do. */
 export function introducedNames(page: Page): string[] {
-  const items = page.blocks.flatMap((block) => (block.kind === "list" ? block.items : []));
+  const items = page.blocks.flatMap((block) =>
+    block.kind === "list" ? block.items : block.kind === "paragraph" ? [block.text] : [],
+  );
   return sortedSet(items.map(plainText).filter((item) => /^VK_[A-Z\d_]+$/.test(item)));
 }
 
@@ -59,6 +61,13 @@ function constantsOf({ name: extension, providedBy, revision }: Extension, liste
       ? []
       : named("_SPEC_VERSION", `The revision of ${extension}`, { type: "int32", value: String(revision) })),
   ];
+}
+
+/** In a dialect with no section headings, it runs from the last item of metadata to the first list of new names. */
+function untitledDescription(sections: ReadonlyMap<string, readonly Prose[]>): readonly Prose[] {
+  const rest = sections.get("Contributors")?.slice(1) ?? [];
+  const end = rest.findIndex((text) => /^(?:- )?`\w+`(?:\n|$)/.test(text));
+  return end < 0 ? rest : rest.slice(0, end);
 }
 
 function sectionsOf(page: Page): Map<string, Prose[]> {

@@ -56,9 +56,9 @@ export function readText(page: Page, parts: ReadonlySet<string>): PageText {
     }
   });
   // Some pages describe a member in a paragraph of its own rather than in the list.
-  for (const paragraph of description) takeAsDoc(paragraph);
+  const rest = description.filter((paragraph) => !takeAsDoc(paragraph));
   const notice = deprecated === undefined ? {} : { deprecated };
-  return { description: description.join("\n\n"), ...notice, docs, hostSynchronization, conditionalRendering };
+  return { description: rest.join("\n\n"), ...notice, docs, hostSynchronization, conditionalRendering };
 }
 
 export function listProse(items: readonly Prose[]): Prose {
