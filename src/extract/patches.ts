@@ -148,7 +148,7 @@ export const CHAIN_PATCHES: readonly ChainPatch[] = [
   {
     reason: CHAIN_REASON,
     parent: "VkVideoProfileInfoKHR",
-    children: /^VkVideo(De|En)code(Usage|[A-Z]+\d+Profile)InfoKHR$/,
+    children: /^VkVideo(De|En)code((Usage|[A-Z]+\d+Profile)InfoKHR|ProfileRgbConversionInfoVALVE)$/,
   },
   {
     reason: CHAIN_REASON,
@@ -159,6 +159,16 @@ export const CHAIN_PATCHES: readonly ChainPatch[] = [
     reason: CHAIN_REASON,
     parent: "VkGeneratedCommandsInfoEXT",
     children: /^VkGeneratedCommands(Pipeline|Shader)InfoEXT$/,
+  },
+  {
+    reason: CHAIN_REASON,
+    parent: "VkPhysicalDeviceClusterCullingShaderFeaturesHUAWEI",
+    children: /^VkPhysicalDeviceClusterCullingShaderVrsFeaturesHUAWEI$/,
+  },
+  {
+    reason: CHAIN_REASON,
+    parent: "VkAccelerationStructureDenseGeometryFormatTrianglesDataAMDX",
+    children: /^VkAccelerationStructureTrianglesOpacityMicromapEXT$/,
   },
 ];
 

@@ -42,10 +42,13 @@ export function extractExtension(name: string, page: Page): { extension: Extensi
 
 /** The upper-case names that stand alone as items of a list, as those under "New Enum Constants" do. */
 export function introducedNames(page: Page): string[] {
-  const items = page.blocks.flatMap((block) =>
+  const texts = page.blocks.flatMap((block) =>
     block.kind === "list" ? block.items : block.kind === "paragraph" ? [block.text] : [],
   );
-  return sortedSet(items.map(plainText).filter((item) => /^VK_[A-Z\d_]+$/.test(item)));
+  // At any depth, as a dialect that flattens its lists cannot tell which item belongs to which.
+  return sortedSet(
+    texts.flatMap((text) => text.split("\n")).flatMap((line) => /^(?: *- )?`?(VK_[A-Z\d_]+)`?$/.exec(line)?.[1] ?? []),
+  );
 }
 
 /** No listing defines these. The page lists their names, which do not always follow from the extension's. */
@@ -66,7 +69,7 @@ function constantsOf({ name: extension, providedBy, revision }: Extension, liste
 /** In a dialect with no section headings, it runs from the last item of metadata to the first list of new names. */
 function untitledDescription(sections: ReadonlyMap<string, readonly Prose[]>): readonly Prose[] {
   const rest = sections.get("Contributors")?.slice(1) ?? [];
-  const end = rest.findIndex((text) => /^(?:- )?`\w+`(?:\n|$)/.test(text));
+  const end = rest.findIndex((text) => /^(?:- )?(?:`\w+`(?:\n|$)|Extending `)/.test(text));
   return end < 0 ? rest : rest.slice(0, end);
 }
 

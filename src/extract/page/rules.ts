@@ -7,7 +7,7 @@ import { plainText } from "../prose.js";
 /** The owner, then a field or a topic. An explicit rule's last part is its number. */
 const VUID = /^VUID-([A-Za-z_]\w*)-[\w:.-]+$/;
 
-export function extractRules(page: Page, file: string, warn: Warn): Map<string, Rule> {
+export function extractRules(page: Page, file: string, warn: Warn = () => undefined): Map<string, Rule> {
   const source = file.slice(Math.max(file.lastIndexOf("/"), file.lastIndexOf("\\")) + 1);
   const rules = new Map<string, Rule>();
   for (const block of page.blocks) {

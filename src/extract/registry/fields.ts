@@ -2,12 +2,14 @@ import { sortedSet } from "../../ir/build.js";
 import { finalName, lookup } from "../../ir/lookup.js";
 import { arraySize, isNamed, resolveType } from "../../ir/resolve.js";
 import type { CType, Extent, Field, Ir } from "../../ir/types.js";
-import { directionOf } from "../fields/direction.js";
+import { isWritten, withOutputs } from "../fields/direction.js";
 import { ruleBook } from "../fields/evidence.js";
 import { withExtents } from "../fields/extent.js";
-import { mapFields } from "../fields/infer.js";
+import { requireNonZeroStructs } from "../fields/infer.js";
+import { mapFields } from "../fields/map.js";
 import { presenceOf } from "../fields/optional.js";
 import { selectionOf } from "../fields/selection.js";
+import { patchFields } from "../link/patch.js";
 import { fieldElements } from "./declarations.js";
 import { children, commaList, nameOf, textOf, type Element } from "./xml.js";
 
@@ -25,7 +27,7 @@ export function withAttributes(ir: Ir, elements: readonly Element[]): Ir {
   );
   const book = ruleBook(ir);
 
-  return mapFields(ir, (declared, owner, areParameters) => {
+  const attributed = mapFields(ir, (declared, owner, areParameters) => {
     const element = owners.get(owner);
     const stated = element ? fieldElements(element).map(({ attributes }) => attributes) : [];
     const typed = declared.map((field, index) => {
@@ -68,12 +70,14 @@ export function withAttributes(ir: Ir, elements: readonly Element[]): Ir {
       return {
         ...field,
         ...(ruled.unchecked ? presence : ruled),
-        direction: directionOf(ir, field, typed, areParameters),
+        direction: isWritten(ir, field, areParameters) ? "out" : "in",
         ...(selectedBy && { selectedBy }),
         ...(attributes.stride && { stride: attributes.stride }),
       };
     });
   });
+  // Patches are written against the pages, so one that the registry makes needless is not stale.
+  return withOutputs(patchFields(requireNonZeroStructs(attributed), () => undefined));
 }
 
 /** `len` has an item for each level of pointer. Where it is LaTeX, `altlen` is the same in C. */

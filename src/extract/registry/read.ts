@@ -2,7 +2,7 @@ import { byName, EMPTY_IR, tableOf } from "../../ir/build.js";
 import { compareNames } from "../../ir/lookup.js";
 import type { Ir } from "../../ir/types.js";
 import { InputError } from "../../support/diagnostic.js";
-import { withLengths } from "../fields/infer.js";
+import { withLengths } from "../fields/map.js";
 import type { Warn } from "../fragment.js";
 import { resolveAliases } from "../link/aliases.js";
 import { headerRelease } from "../link/constants.js";
