@@ -1,12 +1,14 @@
 import { InputError } from "../support/diagnostic.js";
 import { suggest } from "../support/suggest.js";
 import { bindings } from "./bindings/index.js";
+import { model } from "./model/index.js";
 import { native } from "./native/index.js";
 import type { Target } from "./target.js";
 
 const TARGETS: Readonly<Record<string, Target>> = {
   bindings,
   native,
+  model,
 };
 
 /** The named targets and all that they need; by default, every target. `none` leaves only the user's templates. */

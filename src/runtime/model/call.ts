@@ -62,3 +62,13 @@ export function describerOf<Api>() {
     facts: CommandFacts = {},
   ): CommandModel<Name, Args> => ({ name, args, ...facts });
 }
+
+/** The intersection of a union's members. */
+export type Merged<Union> = (Union extends unknown ? (all: Union) => void : never) extends (all: infer All) => void
+  ? All
+  : never;
+
+/** Joins the commands of several modules. The compiler takes far longer over as many spreads. */
+export function mergeAll<Module extends object>(modules: readonly Module[]): object & Merged<Module> {
+  return Object.assign({}, ...modules);
+}

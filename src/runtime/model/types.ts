@@ -16,6 +16,8 @@ export interface ModelFacts {
   readonly formats: Readonly<Record<string, FormatModel>>;
   readonly dynamicStates: Readonly<Record<string, DynamicStateModel>>;
   readonly extensions: Readonly<Record<string, ExtensionModel>>;
+  /** The scopes that commands begin and end. */
+  readonly scopes: readonly string[];
 }
 
 export interface HandleModel {
@@ -105,6 +107,8 @@ export interface CommandFacts {
   readonly setsFrom?: string;
   /** The parameter without which it leaves the state alone. */
   readonly setsIfGiven?: string;
+  /** Whether it sets the state, or may, in terms that the model does not follow. */
+  readonly setsUnknown?: true;
 }
 
 export interface Creation {

@@ -83,6 +83,10 @@ export class DynamicState {
     }
   }
 
+  forget(state: string): void {
+    this.settings.set(state, { valid: undefined, serial: ++this.serial, values: {} });
+  }
+
   /** A graphics pipeline overwrites the states that it has, and does not leave dynamic. */
   bind(pipeline: Pipeline | undefined): void {
     this.boundAt = this.serial;
@@ -107,7 +111,8 @@ export class DynamicState {
   /** Whether a command has set it since the graphics pipeline was bound. */
   setSinceBind(state: string): boolean | undefined {
     if (!this.recording.graphicsPipeline) return undefined;
-    return (this.settings.get(state)?.serial ?? 0) > this.boundAt;
+    const setting = this.settings.get(state);
+    return setting !== undefined && setting.serial > this.boundAt && setting.valid;
   }
 
   /** The values that commands have given it, by parameter name. An array has holes where no call reached. */

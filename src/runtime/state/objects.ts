@@ -106,10 +106,10 @@ export class Objects implements World {
   add(type: string, handle: bigint, origin: Origin): VulkanObject {
     const handles = this.ofType(type);
     const existing = handles.live.get(handle);
-    if (existing && origin.retrieved && (existing.parent === origin.parent || !origin.parent)) return existing;
-    if (existing?.known.alive && !origin.retrieved && !this.model.facts.handles[type]?.dispatchable) {
+    if (existing && origin.retrieved && (existing.parent === origin.parent || !existing.parent)) return existing;
+    if (existing?.known.alive && !this.model.facts.handles[type]?.dispatchable) {
       // The handle now stands for two objects, and a call does not say which one it means.
-      existing.copies++;
+      if (!origin.retrieved) existing.copies++;
       existing.orphan();
       return existing;
     }

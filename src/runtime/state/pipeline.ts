@@ -64,7 +64,7 @@ export class Pipeline {
   }
 
   private follow(from: unknown, [step = "", ...rest]: readonly string[], value: DynamicValue): unknown {
-    if (Array.isArray(from)) return from.map((element) => this.follow(element, [step, ...rest], value));
+    if (Array.isArray(from)) return from.map((element) => this.follow(element, [step, ...rest], {}));
     const struct = fields(from);
     if (!struct) return undefined;
     if (step.startsWith("Vk")) {
@@ -75,7 +75,7 @@ export class Pipeline {
     // A struct that is held by value, and left out, is all zeros. A pointer that is left out leads nowhere.
     if (rest.length > 0) return this.follow(struct[step] ?? (/^p[A-Z]/.test(step) ? null : {}), rest, value);
     if (value.countOf) return struct[step] ?? lengthOf(struct[value.countOf]);
-    return struct[step] ?? (/^p[A-Z]/.test(step) ? null : value.compound && value.member === undefined ? undefined : 0);
+    return struct[step] ?? (/^p[A-Z]/.test(step) ? null : value.compound ? undefined : 0);
   }
 
   /** The member of the create info, or the struct in its chain, under which a state is. */

@@ -109,7 +109,7 @@ export class Recording {
 
   /** The arguments of the command that opened a scope. */
   scope(scope: string): Fields | null | undefined {
-    return this.scopes.get(scope);
+    return this.commandBuffer.world.model.facts.scopes.includes(scope) ? this.scopes.get(scope) : undefined;
   }
 
   pipeline(bindPoint: unknown): VulkanObject | null | undefined {

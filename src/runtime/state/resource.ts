@@ -8,9 +8,8 @@ export type FlagsMember = "usage" | "flags";
 
 /** A create info's flags, or the wider flags in its chain that replace them. */
 export function flagsOf(model: Model, info: Fields, member: FlagsMember): bigint | undefined {
-  const pattern = member === "usage" ? /Usage(Flags)?2?CreateInfo/ : /CreateFlags2CreateInfo/;
-  const links = chainOf(info).filter((link) => pattern.test(model.linkName(link.sType) ?? ""));
-  const wider = links.find((link) => link[member] !== undefined) ?? links.find((link) => !("stencilUsage" in link));
+  const pattern = member === "usage" ? /(?<!Stencil)Usage(Flags)?2?CreateInfo/ : /CreateFlags2CreateInfo/;
+  const wider = chainOf(info).find((link) => pattern.test(model.linkName(link.sType) ?? ""));
   return bigintOf((wider ?? info)[member]);
 }
 

@@ -37,7 +37,7 @@ function inTurn<Args extends unknown[]>(
 ): (...args: Args) => void {
   const effects = candidates.filter((effect) => effect !== undefined);
   const [only] = effects;
-  return only && effects.length === 1 ? only : (...args) => effects.forEach((effect) => effect(...args));
+  return only !== undefined && effects.length === 1 ? only : (...args) => effects.forEach((effect) => effect(...args));
 }
 
 function failure(model: Model, name: string, created: Effect | undefined): Effect {
@@ -90,9 +90,10 @@ function scope({ begins, ends }: CommandFacts): RecordedEffect | undefined {
   return ends === undefined ? undefined : ({ scopes }) => scopes.set(ends, null);
 }
 
-function setter(model: Model, { sets, setsFrom, setsIfGiven }: CommandFacts): RecordedEffect | undefined {
+function setter(model: Model, { sets, setsFrom, setsIfGiven, setsUnknown }: CommandFacts): RecordedEffect | undefined {
   const setter = sets === undefined ? undefined : setterOf(model, sets);
   if (!setter) return undefined;
+  if (setsUnknown) return ({ dynamic }) => dynamic.forget(setter.state);
   if (setsFrom) return ({ dynamic }, args) => dynamic.set(setter, fields(args[setsFrom]) ?? {});
   if (setsIfGiven) return ({ dynamic }, args) => void (args[setsIfGiven] && dynamic.set(setter, args));
   return ({ dynamic }, args) => dynamic.set(setter, args);
