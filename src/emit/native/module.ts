@@ -1,15 +1,13 @@
-import { enumeratorIndex } from "../../ir/lookup.js";
+import { compareNames, enumeratorIndex } from "../../ir/lookup.js";
 import type { Field, Ir } from "../../ir/types.js";
+import type { Kit } from "../../runtime/native/kit.js";
 import { commentText } from "../code/comment.js";
-import { identifier } from "../code/escape.js";
+import { identifier, stringLiteral } from "../code/escape.js";
 import { homeOf } from "../code/home.js";
-import { Imports } from "../code/imports.js";
 
-const RUNTIME = "runtime/native/index.ts";
-
-/** The runtime's exports, and the variables of the generated functions. */
+/** The members of the runtime's kit, and the variables of the generated functions. */
 const TAKEN = new Set(
-  `callback check command lengthOf selects sizeOf struct structNamedBy t toAddress unavailable withResult writeChain
+  `callback check codec command lengthOf selects sizeOf struct structNamedBy t toAddress unavailable withResult writeChain
   at c entry fn r result selector toBuffer v w`.split(/\s+/),
 );
 
@@ -19,33 +17,28 @@ export function variable(name: string): string {
   return TAKEN.has(legal) ? `${legal}_` : legal;
 }
 
-/**
- * The file that marshals a name: its version, or its extension's vendor. Node spends longer on finding a module than
- * on compiling these, so a file for each extension would treble the time that an import takes.
- */
-export function groupOf(ir: Ir, name: string): string {
-  const home = homeOf(ir, name);
-  return /VERSION_\d/.test(home) ? home : (/^VK_[A-Z0-9]+(?=_)/.exec(home)?.[0] ?? home);
-}
-
-/** One generated file, which collects the imports of the code that is written for it. */
+/** One generated file, which notes what the code that is written for it takes from the runtime's kit. */
 export class Module {
-  readonly imports: Imports;
+  readonly #used = new Set<string>();
 
   constructor(
     readonly ir: Ir,
-    readonly path: string,
-  ) {
-    this.imports = new Imports(path);
+    private readonly home: string,
+  ) {}
+
+  get used(): string[] {
+    return [...this.#used].sort(compareNames);
   }
 
-  runtime(name: string): string {
-    return this.imports.value(RUNTIME, name);
+  runtime(name: keyof Kit): string {
+    this.#used.add(name);
+    return name;
   }
 
   /** The codec of a struct or a callback type. */
   generated(name: string): string {
-    return this.imports.value(`native/${groupOf(this.ir, name)}.ts`, variable(name));
+    const legal = variable(name);
+    return homeOf(this.ir, name) === this.home ? legal : `${this.runtime("codec")}(${stringLiteral(legal)})`;
   }
 
   /** Whether `selector` has a value that selects the field. Undefined where the input does not give those values. */

@@ -1,47 +1,36 @@
 import { Call, type Command, type Method } from "./call.js";
-import { Struct } from "./codec.js";
-import { UnavailableError, type Names } from "./dispatch.js";
+import { Struct, type Codec } from "./codec.js";
+import { helpers, type Definitions } from "./kit.js";
 import { openLoader, type LoadOptions } from "./loader.js";
 import type { Host } from "./writer.js";
 
-/** What the generated modules export: commands, structs and callback types. */
-type Definitions = Readonly<Record<string, object>>;
-
 type Invoke = (...args: unknown[]) => unknown;
-
-export function command(definition: Command): Command {
-  return definition;
-}
-
-/** A command that cannot be called safely, because the input leaves out something that it takes. */
-export function unavailable(names: Names, reason: string): Command {
-  const [name = ""] = Object.keys(names);
-  return {
-    names,
-    signature: "void()",
-    run() {
-      throw new UnavailableError(name, reason);
-    },
-  };
-}
 
 /** Turns the generated definitions into methods. */
 export class Binder implements Host {
   private readonly structs = new Map<number, Struct>();
+  readonly codecs = new Map<string, Codec>();
   private readonly commands: Command[] = [];
   /** A call for each depth: a callback may make a command while the driver is still reading another's arguments. */
   private readonly calls: Call[] = [];
   private depth = 0;
 
   constructor(
-    modules: readonly Definitions[],
+    files: readonly Definitions[],
     private readonly results: Method["results"],
   ) {
-    for (const definition of modules.flatMap((module) => Object.values(module))) {
-      if (definition instanceof Struct && definition.sType !== undefined)
-        this.structs.set(definition.sType, definition);
-      else if (isCommand(definition)) this.commands.push(definition);
+    const kit = { ...helpers, codec: (name: string) => this.codec(name) };
+    for (const [name, definition] of files.flatMap((define) => Object.entries(define(kit)))) {
+      if ("run" in definition) this.commands.push(definition);
+      else this.codecs.set(name, definition);
+      if (definition instanceof Struct && definition.sType !== undefined) this.structs.set(definition.sType, definition);
     }
+  }
+
+  codec(name: string): Codec {
+    const codec = this.codecs.get(name);
+    if (!codec) throw new Error(`No file of native/ defines ${name}. Generate the SDK again.`);
+    return codec;
   }
 
   structOf(sType: number): Struct | undefined {
@@ -88,8 +77,4 @@ export class Binder implements Host {
     };
     return invoke;
   }
-}
-
-function isCommand(definition: object): definition is Command {
-  return "run" in definition;
 }
