@@ -1,6 +1,6 @@
 import { compareNames, finalName, findEntity, innerName, lookup, sortedValues } from "../ir/lookup.js";
 import { resolveType } from "../ir/resolve.js";
-import type { Command, CType, Entity, Field, FunctionPointer, Ir, Member, Struct } from "../ir/types.js";
+import type { Command, CType, Entity, Field, FunctionPointer, Ir, Member, Table } from "../ir/types.js";
 import { undefinedTypes } from "../ir/undefined-types.js";
 import { commentText } from "./code/comment.js";
 import { stringLiteral } from "./code/escape.js";
@@ -37,8 +37,8 @@ export function apiView(ir: Ir) {
       width: enumeration.width,
       values: enumeration.enumerators.map(({ name }) => ({ name, value: lookup(enumeration.values, name) })),
     })),
-    functionPointers: sortedValues(ir.functionPointers).map(callable),
-    structs: containedFirst(ir).map((struct) => ({
+    functionPointers: inCOrder(ir, ir.functionPointers, signatureTypes).map(callable),
+    structs: inCOrder(ir, ir.structs, ({ members }) => members.map(({ type }) => type)).map((struct) => ({
       ...about(struct),
       kind: struct.kind,
       size: struct.size,
@@ -49,13 +49,17 @@ export function apiView(ir: Ir) {
     commands: sortedValues(ir.commands).map((command) => ({
       ...callable(command),
       aliases: aliases.filter(({ target }) => target === command.name).map(({ name }) => name),
-      passesOpaque: [command.returns, ...command.params.map(({ type }) => type)].some(
+      passesOpaque: signatureTypes(command).some(
         (type) => type.kind === "named" && resolveType(ir, type.name).kind === "opaque",
       ),
     })),
     typeAliases: aliases.filter(({ target }) => findEntity(ir, target) && !isValue(target)),
     ir,
   };
+}
+
+function signatureTypes({ returns, params }: Command | FunctionPointer): CType[] {
+  return [returns, ...params.map(({ type }) => type)];
 }
 
 function oneLine(text: string): string {
@@ -77,18 +81,17 @@ function declaration(ir: Ir, type: CType, declarator: string): string {
   return declaration(ir, type.to, `${type.const ? "const " : ""}*${declarator}`);
 }
 
-/** Structs in an order that C accepts: each after those that it holds by value. */
-function containedFirst(ir: Ir): Struct[] {
-  const visited = new Set<Struct>();
-  const ordered: Struct[] = [];
+/** An order that C accepts: each entry after those of the same table that it uses by value. */
+function inCOrder<T>(ir: Ir, table: Table<T>, typesOf: (entry: T) => readonly CType[]): T[] {
+  const visited = new Set<T>();
+  const ordered: T[] = [];
   const isByValue = (type: CType): boolean => type.kind === "named" || (type.kind === "array" && isByValue(type.of));
-  const visit = (struct: Struct | undefined): void => {
-    if (!struct || visited.has(struct)) return;
-    visited.add(struct);
-    for (const { type } of struct.members)
-      if (isByValue(type)) visit(lookup(ir.structs, finalName(ir, innerName(type))));
-    ordered.push(struct);
+  const visit = (entry: T | undefined): void => {
+    if (entry === undefined || visited.has(entry)) return;
+    visited.add(entry);
+    for (const type of typesOf(entry).filter(isByValue)) visit(lookup(table, finalName(ir, innerName(type))));
+    ordered.push(entry);
   };
-  sortedValues(ir.structs).forEach(visit);
+  sortedValues(table).forEach(visit);
   return ordered;
 }
