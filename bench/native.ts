@@ -53,7 +53,9 @@ function benchCall(sdk: string): void {
   // They take turns, so that a busy moment of the machine falls on all of them.
   const batches = contenders.map((): number[] => []);
   for (let round = 0; round < ROUNDS; round++) {
-    contenders.forEach(([, measure], index) => batches[index]?.push(...measure().split("\n").map(Number).filter(Boolean)));
+    contenders.forEach(([, measure], index) =>
+      batches[index]?.push(...measure().split("\n").map(Number).filter(Boolean)),
+    );
   }
   const times = batches.map(median);
   const [inC = NaN, ours = NaN, inNvk = NaN] = times;
@@ -79,7 +81,9 @@ function benchImport(sdk: string): void {
   const [empty = NaN, bindings = NaN, both = NaN] = scripts.map(({ times }) => median(times));
   console.log(`Importing the compiled SDK, the median of ${IMPORT_RUNS} processes`);
   console.log(`  Node starts in ${empty.toFixed(0)} ms`);
-  console.log(`  bindings/ adds ${(bindings - empty).toFixed(0)} ms, and native/ ${(both - bindings).toFixed(0)} ms more`);
+  console.log(
+    `  bindings/ adds ${(bindings - empty).toFixed(0)} ms, and native/ ${(both - bindings).toFixed(0)} ms more`,
+  );
   console.log(`  ${((both - empty) / empty).toFixed(2)} times the start-up (target: at most 4)`);
 }
 

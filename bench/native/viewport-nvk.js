@@ -10,7 +10,12 @@ const gpu = new nvk.VkPhysicalDevice();
 nvk.vkEnumeratePhysicalDevices(instance, { $: 1 }, [gpu]);
 const queue = new nvk.VkDeviceQueueCreateInfo({ queueCount: 1, pQueuePriorities: Float32Array.of(1) });
 const device = new nvk.VkDevice();
-nvk.vkCreateDevice(gpu, new nvk.VkDeviceCreateInfo({ queueCreateInfoCount: 1, pQueueCreateInfos: [queue] }), null, device);
+nvk.vkCreateDevice(
+  gpu,
+  new nvk.VkDeviceCreateInfo({ queueCreateInfoCount: 1, pQueueCreateInfos: [queue] }),
+  null,
+  device,
+);
 const commandPool = new nvk.VkCommandPool();
 nvk.vkCreateCommandPool(device, new nvk.VkCommandPoolCreateInfo(), null, commandPool);
 const commandBuffer = new nvk.VkCommandBuffer();

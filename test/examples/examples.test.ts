@@ -17,7 +17,13 @@ async function open(ir) {
   const folder = await sdkFolder(ir, ["native"]);
   const api = createRequire(import.meta.url)(join(folder, "sdk.cjs")).native.loadVulkan();
   const messages = [];
-  return { folder, api, messages, options: { onMessage: (text) => messages.push(text) }, ...(await loadExamples(folder)) };
+  return {
+    folder,
+    api,
+    messages,
+    options: { onMessage: (text) => messages.push(text) },
+    ...(await loadExamples(folder)),
+  };
 }
 
 function assertCountsSteps({ api, options, messages, countCollatzSteps }) {
@@ -56,14 +62,20 @@ describe("the examples, under the Khronos layers", needs, () => {
     assert.deepEqual(messages, []);
     // The weights of the corners at (128, 32), (224, 224) and (32, 224), which are red, green and blue.
     const weights = (x, y) => [(224 - y) / 192, (x - 128) / 192 + (y - 32) / 384, (128 - x) / 192 + (y - 32) / 384];
-    const standardSamples = [[0.375, 0.125], [0.875, 0.375], [0.125, 0.625], [0.625, 0.875]];
+    const standardSamples = [
+      [0.375, 0.125],
+      [0.875, 0.375],
+      [0.125, 0.625],
+      [0.625, 0.875],
+    ];
     const coverages = new Set();
     for (let y = 0; y < height; y++) {
       for (let x = 0; x < width; x++) {
         const covered = standardSamples.filter(([dx, dy]) => Math.min(...weights(x + dx, y + dy)) > 0).length;
         const expected = [...weights(x + 0.5, y + 0.5).map((weight) => (Math.max(weight, 0) * 255 * covered) / 4), 255];
         const pixel = pixels.subarray((y * width + x) * 4).subarray(0, 4);
-        if (expected.some((value, index) => Math.abs(value - pixel[index]) > 2)) assert.fail(`(${x}, ${y}) is ${pixel}, not ${expected}`);
+        if (expected.some((value, index) => Math.abs(value - pixel[index]) > 2))
+          assert.fail(`(${x}, ${y}) is ${pixel}, not ${expected}`);
         coverages.add(covered);
       }
     }
@@ -74,11 +86,16 @@ describe("the examples, under the Khronos layers", needs, () => {
     context.mock.method(console, "log", () => {});
     const file = join(scratch(), "triangle.png");
     examples.runExample("triangle", file);
-    assert.deepEqual(new Uint8Array(PNG.sync.read(readFileSync(file)).data), examples.drawTriangle(examples.api).pixels);
+    assert.deepEqual(
+      new Uint8Array(PNG.sync.read(readFileSync(file)).data),
+      examples.drawTriangle(examples.api).pixels,
+    );
   });
 
   test("they, and the SDK, compile", () => {
-    const files = readdirSync(packagePath("examples"), { recursive: true }).filter((file) => /^(support.)?[\w-]+\.ts$/.test(file));
+    const files = readdirSync(packagePath("examples"), { recursive: true }).filter((file) =>
+      /^(support.)?[\w-]+\.ts$/.test(file),
+    );
     const sources = files.map((file) => [file, readFileSync(packagePath("examples", file), "utf8")]);
     assert.equal(typeErrors(examples.folder, Object.fromEntries(sources), { noUncheckedIndexedAccess: true }), "");
   });

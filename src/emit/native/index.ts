@@ -14,7 +14,10 @@ export const native: Target = {
   runtime: ["native"],
   plan({ ir }) {
     const callbacks = byHome(ir, Object.values(ir.functionPointers));
-    const structs = byHome(ir, Object.values(ir.structs).filter((struct) => hasLayout(ir, struct)));
+    const structs = byHome(
+      ir,
+      Object.values(ir.structs).filter((struct) => hasLayout(ir, struct)),
+    );
     const commands = byHome(ir, Object.values(ir.commands));
     const homes = [...new Set([...callbacks.keys(), ...structs.keys(), ...commands.keys()])].sort(compareHomes);
 

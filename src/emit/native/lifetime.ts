@@ -1,6 +1,7 @@
 /** What a command does to the life of objects, as far as the safety of the process depends on it. */
 import { stringLiteral } from "../code/escape.js";
 import type { Output } from "../shape/command.js";
+import { isSized } from "./layout.js";
 import { variable } from "./module.js";
 import { handleOf, type Parameters } from "./parameters.js";
 
@@ -19,8 +20,12 @@ export function before(params: Parameters): string[] {
       const range = ["offset", "size"].map((name) => named(params, name)?.value());
       return `const toBuffer = ${memoryOf(params)}.range(${range.join(", ")});`;
     }
+    if (!handleOf(ir, field)?.dispatchable) return [];
+    const application = named(params, "pApplicationInfo");
+    const isReadable = application?.field.type.kind === "pointer" && isSized(ir, application.field.type.to);
+    if (isReadable) return `c.application(${application.value()});`;
     const isPool = (each: typeof field) => each.type.kind === "named" && handleOf(ir, each)?.dispatchable === false;
-    const pool = handleOf(ir, field)?.dispatchable ? params.find(isPool) : undefined;
+    const pool = params.find(isPool);
     return pool ? `c.pool(${typeOf(params, pool.field)}, ${pool.value()});` : [];
   });
 }

@@ -23,7 +23,8 @@ export class Binder implements Host {
     for (const [name, definition] of files.flatMap((define) => Object.entries(define(kit)))) {
       if ("run" in definition) this.commands.push(definition);
       else this.codecs.set(name, definition);
-      if (definition instanceof Struct && definition.sType !== undefined) this.structs.set(definition.sType, definition);
+      if (definition instanceof Struct && definition.sType !== undefined)
+        this.structs.set(definition.sType, definition);
     }
   }
 

@@ -1,7 +1,7 @@
 import { VulkanError } from "../error.js";
 import { ArenaFull } from "./arena.js";
 import { isList, u64 } from "./check.js";
-import type { Codec } from "./codec.js";
+import { isFields, type Codec } from "./codec.js";
 import type { DispatchTable, EntryPoint } from "./dispatch.js";
 import type { Entry, NativeValue } from "./ffi.js";
 import { remedyFor } from "./loader.js";
@@ -39,6 +39,9 @@ export class Call extends Writer implements Origin {
   private object: Dispatchable | undefined;
   /** What the dispatchable handles that it returns end with, if not with `object`. */
   private parent: Lifetime | undefined;
+
+  /** What the instance that is being created asks for. With no word of it, no version is ruled out. */
+  private apiVersion = Infinity;
 
   begin(method: Method): void {
     this.method = method;
@@ -136,7 +139,12 @@ export class Call extends Writer implements Origin {
     // Queues and physical devices are returned again and again.
     if (findObject(handle, type)) return;
     const table = this.object?.table ?? this.method.global;
-    new Dispatchable(handle, type, table.tableOf(handle, type), this.parent ?? this.object);
+    new Dispatchable(handle, type, table.tableOf(handle, type, this.apiVersion), this.parent ?? this.object);
+  }
+
+  /** Takes the `VkApplicationInfo` of the instance about to be read. */
+  application(info: unknown): void {
+    this.apiVersion = isFields(info) ? Number(info.apiVersion) : 0;
   }
 
   /** Says that the dispatchable handles about to be read are freed with this pool. */

@@ -32,24 +32,26 @@ export class DispatchTable {
   private constructor(
     private readonly getProcAddr: Entry,
     private readonly owner: bigint,
+    /** The version that the instance asked for. */
+    private readonly apiVersion: number,
     private readonly parent?: DispatchTable,
     /** Whether a version or an extension may be there. */
     private readonly offers: (provider: string) => boolean = () => true,
   ) {}
 
   static global(getInstanceProcAddr: bigint): DispatchTable {
-    return new DispatchTable(entryAt(getInstanceProcAddr, PROC_ADDR), 0n);
+    return new DispatchTable(entryAt(getInstanceProcAddr, PROC_ADDR), 0n, 0);
   }
 
-  /** The table of a dispatchable handle that a command of this table returned. */
-  tableOf(handle: bigint, type: string): DispatchTable {
+  /** The table of a dispatchable handle that a command of this table returned. An instance asks for `apiVersion`. */
+  tableOf(handle: bigint, type: string, apiVersion: number): DispatchTable {
     switch (type) {
       case "VkInstance":
-        return new DispatchTable(this.getProcAddr, handle, this);
+        return new DispatchTable(this.getProcAddr, handle, apiVersion, this);
       case "VkPhysicalDevice":
         return this.physicalDeviceTable(handle);
       case "VkDevice":
-        return new DispatchTable(this.require("vkGetDeviceProcAddr", PROC_ADDR), handle);
+        return this.deviceTable(handle);
       default:
         return this;
     }
@@ -86,6 +88,12 @@ export class DispatchTable {
     return entry;
   }
 
+  /** Some loaders give an entry point for a command of a later version than was asked for, which then crashes. */
+  private deviceTable(handle: bigint): DispatchTable {
+    const offers = (provider: string) => versionOf(provider) <= Math.max(this.apiVersion, versionOf("VERSION_1_0"));
+    return new DispatchTable(this.require("vkGetDeviceProcAddr", PROC_ADDR), handle, this.apiVersion, this, offers);
+  }
+
   /**
    * The loader gives an entry point for a physical device's command whether or not that device has the extension,
    * and calling one that it lacks ends the process. So the device is asked first.
@@ -100,9 +108,15 @@ export class DispatchTable {
         ...extensionNames((...list) => ofDevice(handle, 0, ...list)),
       ]);
     };
-    const offers = (provider: string) => /VERSION_\d/.test(provider) || (extensions ??= list()).has(provider);
-    return new DispatchTable(this.getProcAddr, this.owner, this, offers);
+    const offers = (provider: string) => versionOf(provider) > 0 || (extensions ??= list()).has(provider);
+    return new DispatchTable(this.getProcAddr, this.owner, this.apiVersion, this, offers);
   }
+}
+
+/** A version's name as `VK_MAKE_API_VERSION` packs it, or 0 for an extension's. */
+function versionOf(provider: string): number {
+  const [, major = 0, minor = 0] = /VERSION_(\d+)_(\d+)$/.exec(provider) ?? [];
+  return (Number(major) << 22) | (Number(minor) << 12);
 }
 
 /** The buffers in use by `pointingTo`, which must not be collected while the driver has only their addresses. */

@@ -25,7 +25,19 @@ function unavailable(names: Names, reason: string): Command {
 const { lengthOf, selects, sizeOf } = check;
 
 export const helpers = {
-callback, check, command, lengthOf, selects, sizeOf, struct, structNamedBy, t, toAddress, unavailable, withResult, writeChain,
+  callback,
+  check,
+  command,
+  lengthOf,
+  selects,
+  sizeOf,
+  struct,
+  structNamedBy,
+  t,
+  toAddress,
+  unavailable,
+  withResult,
+  writeChain,
 };
 
 /**

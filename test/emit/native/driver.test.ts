@@ -41,9 +41,19 @@ describe("on lavapipe", needsAll(needsDriver, needsFullSpec), () => {
 
   test("no command crashes when it is given nothing but its first handle", () => {
     const queue = api.vkGetDeviceQueue(device, 0, 0);
-    const handles = { VkInstance: instance, VkPhysicalDevice: gpu, VkDevice: device, VkQueue: queue, VkCommandBuffer: commandBuffer };
+    const handles = {
+      VkInstance: instance,
+      VkPhysicalDevice: gpu,
+      VkDevice: device,
+      VkQueue: queue,
+      VkCommandBuffer: commandBuffer,
+    };
     const lacks = ({ optional, unchecked, selectedBy, direction, type }) =>
-      !optional && !unchecked && !selectedBy && direction === "in" && (type.name in ir.handles || type.extent?.kind === "one");
+      !optional &&
+      !unchecked &&
+      !selectedBy &&
+      direction === "in" &&
+      (type.name in ir.handles || type.extent?.kind === "one");
     const commands = Object.values(ir.commands).filter(({ params }) => params.slice(1).some(lacks));
     for (const { name, params } of commands) {
       assert.throws(() => api[name](handles[params[0].type.name]), { name: /^(Type|Unavailable)Error$/ }, name);
@@ -60,9 +70,15 @@ describe("on lavapipe", needsAll(needsDriver, needsFullSpec), () => {
     let compared = 0;
     const number = (value) => (typeof value === "string" ? (enumeratorIndex(ir).get(value)?.value ?? value) : value);
     function compare(ours, theirs, path) {
-      if (typeof ours === "object") return Object.keys(theirs).forEach((key) => compare(ours[key], theirs[key], `${path}.${key}`));
+      if (typeof ours === "object")
+        return Object.keys(theirs).forEach((key) => compare(ours[key], theirs[key], `${path}.${key}`));
       compared++;
-      if (Array.isArray(theirs)) return assert.equal(BigInt(ours), theirs.reduce((all, bit) => all | number(bit), 0n), path);
+      if (Array.isArray(theirs))
+        return assert.equal(
+          BigInt(ours),
+          theirs.reduce((all, bit) => all | number(bit), 0n),
+          path,
+        );
       if (typeof ours === "string") return assert.equal(ours, theirs, path);
       // vulkaninfo prints floats to six digits.
       if (typeof theirs === "number" && ours !== theirs && typeof ours === "number") ours = Number(ours.toPrecision(6));
@@ -98,7 +114,10 @@ describe("on lavapipe", needsAll(needsDriver, needsFullSpec), () => {
     const write = { dstSet: 1n, descriptorType: vk.VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, descriptorCount: 1 };
     const queues = (info) => () => api.vkCreateDevice(gpu, { pQueueCreateInfos: [info] });
     for (const [action, message] of [
-      [queues({ queueCount: 2, pQueuePriorities: [1] }), /pCreateInfo.pQueueCreateInfos\[0\].pQueuePriorities has 1 element, but queueCount is 2/],
+      [
+        queues({ queueCount: 2, pQueuePriorities: [1] }),
+        /pCreateInfo.pQueueCreateInfos\[0\].pQueuePriorities has 1 element, but queueCount is 2/,
+      ],
       [queues({ queueCount: 2 }), /pQueuePriorities is required, because queueCount is 2/],
       [queues({ queueCount: -1, pQueuePriorities: [1] }), /queueCount must be an integer/],
       [queues({ pQueuePriorities: ["1"] }), /pQueuePriorities\[0\] must be a number/],
@@ -107,7 +126,10 @@ describe("on lavapipe", needsAll(needsDriver, needsFullSpec), () => {
       [() => api.vkCreateBuffer(device, { size: 1, pNext: [{}] }), /pNext\[0\].sType must be given/],
       [() => api.vkCreateBuffer(device, { size: 1, pNext: [{ sType: 999 }] }), /pNext\[0\] has sType 999/],
       [() => api.vkCreateBuffer(device, { size: 1, pNext: { sType: 1 } }), /pNext must be an array/],
-      [() => api.vkCreateShaderModule(device, { codeSize: 8, pCode: new Uint8Array(4) }), /pCode has 4 bytes, but codeSize is 8/],
+      [
+        () => api.vkCreateShaderModule(device, { codeSize: 8, pCode: new Uint8Array(4) }),
+        /pCode has 4 bytes, but codeSize is 8/,
+      ],
       [() => api.vkUpdateDescriptorSets(device, [{ ...write, pImageInfo: [{}] }]), /\[0\].pBufferInfo is required/],
       [() => api.vkCmdBindVertexBuffers(commandBuffer, 0, [1n, 2n], [0]), /pOffsets has 1 element/],
       [() => api.vkCmdDraw(commandBuffer, 2 ** 32, 1, 0, 0), /vertexCount must be/],
@@ -115,8 +137,14 @@ describe("on lavapipe", needsAll(needsDriver, needsFullSpec), () => {
       [() => api.vkCmdBindPipeline(commandBuffer, 0, vk.VK_NULL_HANDLE), /pipeline is required/],
       [() => api.vkCmdDraw(device, 1, 1, 0, 0), /commandBuffer must be a VkCommandBuffer, not a VkDevice/],
       [() => api.vkCmdDraw(1234n, 1, 1, 0, 0), /commandBuffer is not a live VkCommandBuffer/],
-      [() => api.vkGetPhysicalDeviceProperties2(gpu, { properties: { deviceName: "x".repeat(256) } }), /deviceName is 256 bytes long/],
-      [() => api.vkCmdDrawMeshTasksNV(commandBuffer, 1, 0), /vkCmdDrawMeshTasksNV is not available: it needs VK_NV_mesh_shader/],
+      [
+        () => api.vkGetPhysicalDeviceProperties2(gpu, { properties: { deviceName: "x".repeat(256) } }),
+        /deviceName is 256 bytes long/,
+      ],
+      [
+        () => api.vkCmdDrawMeshTasksNV(commandBuffer, 1, 0),
+        /vkCmdDrawMeshTasksNV is not available: it needs VK_NV_mesh_shader/,
+      ],
       [() => api.vkGetPhysicalDeviceCooperativeMatrixPropertiesNV(gpu), /needs VK_NV_cooperative_matrix/],
       [() => api.vkGetPhysicalDeviceSurfaceFormatsKHR(gpu, 1n), /needs VK_KHR_surface/],
     ]) {
@@ -145,6 +173,35 @@ describe("on lavapipe", needsAll(needsDriver, needsFullSpec), () => {
     assert.throws(() => api.vkQueueWaitIdle(queue), /not a live VkQueue/);
     assert.throws(() => api.vkDestroyDevice(own), /not a live VkDevice/);
     api.vkDestroyDevice(vk.VK_NULL_HANDLE);
+  });
+
+  test("a device's command of a later version than the instance asked for is not called", () => {
+    const own = api.vkCreateInstance({});
+    const old = api.vkCreateDevice(api.vkEnumeratePhysicalDevices(own)[0], DEVICE);
+    assert.throws(() => api.vkGetDeviceQueue2(old, {}), /needs VK_VERSION_1_1/);
+    assert.equal(api.vkGetDeviceQueue2(device, {}), api.vkGetDeviceQueue(device, 0, 0));
+    api.vkDestroyDevice(old);
+    api.vkDestroyInstance(own);
+  });
+
+  test("a push descriptor needs no set, and a promoted command answers to both names", () => {
+    const own = api.vkCreateDevice(gpu, { ...DEVICE, ppEnabledExtensionNames: ["VK_KHR_push_descriptor"] });
+    const descriptorType = vk.VK_DESCRIPTOR_TYPE_SAMPLER;
+    const setLayout = api.vkCreateDescriptorSetLayout(own, {
+      flags: vk.VK_DESCRIPTOR_SET_LAYOUT_CREATE_PUSH_DESCRIPTOR_BIT_KHR,
+      pBindings: [{ descriptorType, descriptorCount: 1, stageFlags: 1 }],
+    });
+    const layout = api.vkCreatePipelineLayout(own, { pSetLayouts: [setLayout] });
+    const [commands] = api.vkAllocateCommandBuffers(own, {
+      commandPool: api.vkCreateCommandPool(own, {}),
+      commandBufferCount: 1,
+    });
+    api.vkBeginCommandBuffer(commands, {});
+    const pImageInfo = [{ sampler: api.vkCreateSampler(own, {}) }];
+    assert.doesNotThrow(() => api.vkCmdPushDescriptorSetKHR(commands, 0, layout, 0, [{ descriptorType, pImageInfo }]));
+    assert.doesNotThrow(() => api.vkCmdSetCullModeEXT(commands, 0));
+    assert.throws(() => api.vkCmdPushDescriptorSetKHR(commandBuffer, 0, layout, 0, []), /needs VK_KHR_push_descriptor/);
+    api.vkDestroyDevice(own);
   });
 
   test("a physical device from inside a struct can be used", () => {
@@ -199,7 +256,9 @@ describe("on lavapipe", needsAll(needsDriver, needsFullSpec), () => {
     api.vkDestroyDebugUtilsMessengerEXT(instance, second);
     assert.equal(koffi.stats().callbacks, slots);
 
-    const pNext = [{ sType: vk.VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT, ...MESSENGER, pfnUserCallback }];
+    const pNext = [
+      { sType: vk.VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT, ...MESSENGER, pfnUserCallback },
+    ];
     assert.throws(() => api.vkCreateInstance({ pNext, ppEnabledLayerNames: ["VK_LAYER_none"] }), /not installed/);
     assert.equal(koffi.stats().callbacks, slots);
     const own = api.vkCreateInstance({ pNext, ppEnabledExtensionNames: ["VK_EXT_debug_utils"] });
@@ -235,7 +294,10 @@ describe("on lavapipe", needsAll(needsDriver, needsFullSpec), () => {
   });
 
   test("with no loader, or no driver, the error says what to install", async () => {
-    assert.throws(() => native.loadVulkan({ path: join(scratch(), "none.so") }), /No Vulkan loader.*Install libvulkan1/);
+    assert.throws(
+      () => native.loadVulkan({ path: join(scratch(), "none.so") }),
+      /No Vulkan loader.*Install libvulkan1/,
+    );
     const none = join(scratch(), "none.json");
     const script = `require(process.argv[1]).native.loadVulkan().vkCreateInstance({})`;
     const { stderr } = spawnSync(process.execPath, ["-e", script, join(await sdkFolder(ir, ["native"]), "sdk.cjs")], {

@@ -33,7 +33,9 @@ async function open() {
   /** Writes a seeded value of a struct, and reads it back. */
   function write(name, seed) {
     const dispatchable = (type) => new Dispatchable((lastHandle += 8n), type).handle;
-    const value = new Values(ir, (each) => each in codecs, seeded(seed + name.length), dispatchable).struct(ir.structs[name]);
+    const value = new Values(ir, (each) => each in codecs, seeded(seed + name.length), dispatchable).struct(
+      ir.structs[name],
+    );
     writer.arena.empty();
     const address = writer.one(value, name, codecs[name]);
     return { value, at: address - writer.arena.base, read: writer.out.reader.one(address, codecs[name]) };
@@ -42,11 +44,14 @@ async function open() {
 }
 
 function assertReadBack(read, value, path) {
-  if (typeof value !== "object" || value === null || ArrayBuffer.isView(value)) return assert.deepEqual(read, value, path);
+  if (typeof value !== "object" || value === null || ArrayBuffer.isView(value))
+    return assert.deepEqual(read, value, path);
   if (value[CHOSEN]) {
     // With no selector beside it, a union's pointers are never followed.
     const { name } = value[CHOSEN];
-    return read[name] === null && !value[CHOSEN].selectedBy ? undefined : assertReadBack(read[name], value[name], `${path}.${name}`);
+    return read[name] === null && !value[CHOSEN].selectedBy
+      ? undefined
+      : assertReadBack(read[name], value[name], `${path}.${name}`);
   }
   assert.deepEqual(Object.keys(read ?? {}), Object.keys(value), path);
   for (const key of Object.keys(value)) assertReadBack(read[key], value[key], `${path}.${key}`);
@@ -55,7 +60,10 @@ function assertReadBack(read, value, path) {
 test("every struct with a layout reads back as it was written", needsFullSpec, async (context) => {
   const { ir, codecs, write } = await (opened ??= open());
   const names = Object.keys(ir.structs).filter((name) => ir.structs[name].size !== null);
-  assert.deepEqual(names.filter((name) => !(name in codecs)), []);
+  assert.deepEqual(
+    names.filter((name) => !(name in codecs)),
+    [],
+  );
   for (const name of names) {
     for (const seed of SEEDS) {
       const { value, read } = write(name, seed);
@@ -125,7 +133,7 @@ class Inspector {
       const { size = 4, kind } = resolveType(this.ir, type.name).scalar ?? {};
       return equal(view[`get${kind === "float" ? "Float" : value < 0 ? "Int" : "Uint"}${size * 8}`](at, true), size);
     }
-    if (value === null) return assert.equal(view.getBigUint64(at, true), 0n, path), 8;
+    if (value === null) return (assert.equal(view.getBigUint64(at, true), 0n, path), 8);
     const start = type.kind === "array" ? at : this.follow(at);
     let end = start;
     if ((type.to ?? type.of).name === "char" || ArrayBuffer.isView(value)) {

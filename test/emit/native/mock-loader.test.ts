@@ -17,7 +17,7 @@ describe("on a loader of our own", needsAll(needsSystemRegistry, needsProgram("c
     const sdk = await nativeSdk();
     vk = sdk.bindings;
     api = sdk.native.loadVulkan({ path });
-    instance = api.vkCreateInstance({});
+    instance = api.vkCreateInstance({ pApplicationInfo: { apiVersion: vk.VK_API_VERSION_1_2 } });
     [gpu] = api.vkEnumeratePhysicalDevices(instance);
   });
   const createDevice = (...ppEnabledExtensionNames) =>
@@ -26,7 +26,10 @@ describe("on a loader of our own", needsAll(needsSystemRegistry, needsProgram("c
     api.vkCreateDebugUtilsMessengerEXT(instance, { messageSeverity: 1, messageType: 1, pfnUserCallback, pUserData: 9 });
 
   test("an enumeration starts again while the list grows", () => {
-    assert.deepEqual(api.vkEnumerateInstanceLayerProperties().map(({ specVersion }) => specVersion), [1, 2, 3]);
+    assert.deepEqual(
+      api.vkEnumerateInstanceLayerProperties().map(({ specVersion }) => specVersion),
+      [1, 2, 3],
+    );
   });
 
   test("an enumeration that never completes is an error", () => {

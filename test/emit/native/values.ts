@@ -64,9 +64,11 @@ export class Values {
     const select = ({ member, values }) =>
       members.some(({ name }) => name === member) && numbers.set(member, this.enumerator(this.pick(values)));
     for (const { name, type, selectedBy } of members) {
-      if (type.extent?.kind === "counted" && !numbers.has(type.extent.by)) numbers.set(type.extent.by, this.pick([1, 2]));
+      if (type.extent?.kind === "counted" && !numbers.has(type.extent.by))
+        numbers.set(type.extent.by, this.pick([1, 2]));
       if (type.extent?.kind === "divided") numbers.set(type.extent.by, type.extent.divisor * 2);
-      if (selectedBy && type.kind === "pointer" && (!numbers.has(selectedBy.member) || this.u32() % 2)) select(selectedBy);
+      if (selectedBy && type.kind === "pointer" && (!numbers.has(selectedBy.member) || this.u32() % 2))
+        select(selectedBy);
       const resolved = type.kind === "named" ? resolveType(this.ir, type.name) : undefined;
       if (resolved?.kind !== "struct" || resolved.struct.kind !== "union") continue;
       const selectable = resolved.struct.members.filter((each) => each.selectedBy);
