@@ -1,4 +1,4 @@
-import { fieldsOf, finalName, innerName, lookup, perIr, rulesIndex, sortedValues } from "../../ir/lookup.js";
+import { extendersIndex, fieldsOf, finalName, innerName, lookup, perIr, rulesIndex, sortedValues } from "../../ir/lookup.js";
 import type { Ir } from "../../ir/types.js";
 import { builtinImplementations } from "../../runtime/validation/builtin.js";
 import { Pins, type Implementation } from "../../runtime/validation/implementation.js";
@@ -62,9 +62,11 @@ function* hopsFrom(ir: Ir, owner: string, isLink: boolean, pins: Pins<Implementa
   for (const { check } of steps.get(owner) ?? []) {
     if (check.kind === "value" && check.element.kind === "struct")
       yield { kind: "field", check, to: check.element.name };
-    if (check.kind === "chain" && !isLink)
-      for (const to of check.allowed.filter(isKnownLink)) yield { kind: "link", to };
   }
+  // A struct that is itself an extension has no rule for its chain, which is then checked struct by struct.
+  const chain = steps.get(owner)?.flatMap(({ check }) => (check.kind === "chain" ? check : []))[0];
+  const unruled = isKnownLink(owner) ? extendersIndex(ir).get(owner)?.map(({ name }) => name) : undefined;
+  for (const to of isLink ? [] : (chain?.allowed ?? unruled ?? [])) if (isKnownLink(to)) yield { kind: "link", to };
   for (const [vuid, { text }] of rulesIndex(ir).get(owner) ?? []) {
     const path = pins.accepting(vuid, text)?.reaches?.split(".");
     const to = path?.reduce((within, name) => {

@@ -1,5 +1,5 @@
 /** The rules on `sType`, `pNext`, counts and masks, which need no state. */
-import { enumeratorIndex, finalName, lookup } from "../../ir/lookup.js";
+import { enumeratorIndex, extendersIndex, finalName, lookup } from "../../ir/lookup.js";
 import { fieldNamed, resolvePath, type Site } from "./fields.js";
 import { namesIn } from "./sentence.js";
 import { lacks, NOT_UNDERSTOOD, type Classification } from "./types.js";
@@ -15,8 +15,11 @@ const CHAIN =
 
 export function classifyChain(site: Site): Classification {
   const match = CHAIN.exec(site.sentence);
-  const allowed = match && structNames(site, match[1]);
-  if (!allowed) return NOT_UNDERSTOOD;
+  const listed = match && structNames(site, match[1]);
+  if (!listed) return NOT_UNDERSTOOD;
+  // The lists leave out a few structs that extend one which they name, and that have no other place to be.
+  const indirect = listed.flatMap((name) => extendersIndex(site.ir).get(name) ?? []).map(({ name }) => name);
+  const allowed = [...new Set([...listed, ...indirect])];
   const [first] = allowed;
   const isKnown = (name: string) => enumeratorIndex(site.ir).has(lookup(site.ir.structs, name)?.sType ?? "");
   const hasSType = enumeratorIndex(site.ir).has(lookup(site.ir.structs, site.owner)?.sType ?? "");
