@@ -4,11 +4,13 @@ import { bindings } from "./bindings/index.js";
 import { model } from "./model/index.js";
 import { native } from "./native/index.js";
 import type { Target } from "./target.js";
+import { validation } from "./validation/index.js";
 
 const TARGETS: Readonly<Record<string, Target>> = {
   bindings,
   native,
   model,
+  validation,
 };
 
 /** The named targets and all that they need; by default, every target. `none` leaves only the user's templates. */

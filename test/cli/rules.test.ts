@@ -12,17 +12,25 @@ const skeleton = explain(WEIGHT, "--stub", "--sdk", "./sdk").stdout;
 
 describe("coverage", () => {
   test("counts VUIDs and distinct rules, and ranks what blocks them", () => {
-    const { rules, totals, distinct, blockers } = JSON.parse(vkrefgen(["coverage", pages, "--json", "--no-cache"]).stdout);
+    const { rules, totals, distinct, blockers } = JSON.parse(
+      vkrefgen(["coverage", pages, "--json", "--no-cache"]).stdout,
+    );
     assert.deepEqual([totals.explicit.total, distinct.total, distinct.stub], [3, 2, 2]);
     assert.equal(totals.all.total, rules.length);
     assert.deepEqual([totals.implicit.structural, totals.implicit.stub], [2, 2]);
     assert.equal(rules.find(({ vuid }) => vuid === WEIGHT).status, "stub");
     assert.equal(blockers[0].rules, 2);
-    assert.equal(blockers.reduce((sum, { rules }) => sum + rules, 0), 4);
+    assert.equal(
+      blockers.reduce((sum, { rules }) => sum + rules, 0),
+      4,
+    );
   });
 
   test("prints a table, which counts the user's implementations", () => {
-    const cwd = scratch({ "mine.ts": skeleton, "vkrefgen.config.json": JSON.stringify({ spec: [pages], rules: ["mine.ts"], cache: false }) });
+    const cwd = scratch({
+      "mine.ts": skeleton,
+      "vkrefgen.config.json": JSON.stringify({ spec: [pages], rules: ["mine.ts"], cache: false }),
+    });
     const { status, stdout } = vkrefgen(["coverage"], { cwd });
     assert.equal(status, 0);
     assert.match(stdout, /Distinct explicit rules +2 +0 +1 +0 +1 +0 +0 +50\.0%/);
@@ -66,10 +74,17 @@ describe("explain", () => {
 test("generate flags an implementation whose rule was reworded or removed", () => {
   const mine = join(scratch({ "mine.ts": skeleton }), "mine.ts");
   const generate = (text) =>
-    vkrefgen(["generate", pagesFolder(withRules("VkPart", { "weight-70001": text })), ...["--targets", "none", "--rules", mine, "--strict", "--no-cache"]]);
+    vkrefgen([
+      "generate",
+      pagesFolder(withRules("VkPart", { "weight-70001": text })),
+      ...["--targets", "none", "--rules", mine, "--strict", "--no-cache"],
+    ]);
   assert.doesNotMatch(generate("weight  ought to feel right in the hand").stderr, /mine\.ts/);
   const reworded = generate("`weight` ought to feel light in the hand");
   assert.equal(reworded.status, 1);
   assert.match(reworded.stderr, /mine\.ts: line \d+: VUID-VkPart-weight-70001 was reworded/);
-  assert.match(generate(undefined).stderr, /mine\.ts: line \d+: the rule VUID-VkPart-weight-70001 is not in this specification/);
+  assert.match(
+    generate(undefined).stderr,
+    /mine\.ts: line \d+: the rule VUID-VkPart-weight-70001 is not in this specification/,
+  );
 });

@@ -24,7 +24,9 @@ test("the sType of a struct that is only ever in a chain cannot be wrong", () =>
 });
 
 test("a check that needs what the input lacks is a stub, and says what", async () => {
-  const partial = await widgetIr(WIDGET_PAGES.filter(({ name }) => !/^Vk(Shape|FinishFlagBits|StructureType)$/.test(name)));
+  const partial = await widgetIr(
+    WIDGET_PAGES.filter(({ name }) => !/^Vk(Shape|FinishFlagBits|StructureType)$/.test(name)),
+  );
   for (const [id, name] of [
     ["VkPart-shape-parameter", "VkShape"],
     ["VkWidgetCreateInfo-finish-parameter", "VkFinishFlagBits"],
@@ -32,14 +34,19 @@ test("a check that needs what the input lacks is a stub, and says what", async (
     ["VkWidgetCreateInfo-sType-sType", "VK_STRUCTURE_TYPE_WIDGET_CREATE_INFO"],
     ["VkWidgetCreateInfo-pNext-pNext", "the sType of VkBadge"],
   ])
-    assert.deepEqual(statusOf(id, partial), { vuid: `VUID-${id}`, status: "stub", reason: `the input does not define ${name}` });
+    assert.deepEqual(statusOf(id, partial), {
+      vuid: `VUID-${id}`,
+      status: "stub",
+      reason: `the input does not define ${name}`,
+    });
   assert.equal(statusOf("VkWidgetCreateInfo-finish-requiredbitmask", partial).status, "compiled");
 });
 
 test("an implicit sentence with a clause that is not understood is a stub", async () => {
   const rules = {
     "finish-requiredbitmask": "`finish` must not be `0`, unless it is painted later",
-    "pParts-parameter": "If `finish` is not `0`, `pParts` must be a valid pointer to an array of `partCount` valid `VkPart` structures",
+    "pParts-parameter":
+      "If `finish` is not `0`, `pParts` must be a valid pointer to an array of `partCount` valid `VkPart` structures",
     "base-parameter": "If `pSpare` is not `NULL`, `base` must be a valid `VkWidget` handle",
     "partCount-newkind": "`partCount` must be greater than `0`",
   };
@@ -57,7 +64,11 @@ test("an implementation counts only for the wording that it accepts", () => {
 const REGISTRY = ["vk.xml", "validusage.json"].map((file) => `/usr/share/vulkan/registry/${file}`);
 for (const [name, load, skip] of [
   ["the sample", sampleIr, false],
-  ["an installed registry", () => irOf(...REGISTRY), !REGISTRY.every(existsSync) && "there is no Vulkan registry (libvulkan-dev)"],
+  [
+    "an installed registry",
+    () => irOf(...REGISTRY),
+    !REGISTRY.every(existsSync) && "there is no Vulkan registry (libvulkan-dev)",
+  ],
 ] as const) {
   test(`the implicit sentences of ${name} are understood`, { skip }, async () => {
     const loaded = await load();

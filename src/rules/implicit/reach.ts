@@ -1,4 +1,13 @@
-import { extendersIndex, fieldsOf, finalName, innerName, lookup, perIr, rulesIndex, sortedValues } from "../../ir/lookup.js";
+import {
+  extendersIndex,
+  fieldsOf,
+  finalName,
+  innerName,
+  lookup,
+  perIr,
+  rulesIndex,
+  sortedValues,
+} from "../../ir/lookup.js";
 import type { Ir } from "../../ir/types.js";
 import { builtinImplementations } from "../../runtime/validation/builtin.js";
 import { Pins, type Implementation } from "../../runtime/validation/implementation.js";
@@ -65,7 +74,11 @@ function* hopsFrom(ir: Ir, owner: string, isLink: boolean, pins: Pins<Implementa
   }
   // A struct that is itself an extension has no rule for its chain, which is then checked struct by struct.
   const chain = steps.get(owner)?.flatMap(({ check }) => (check.kind === "chain" ? check : []))[0];
-  const unruled = isKnownLink(owner) ? extendersIndex(ir).get(owner)?.map(({ name }) => name) : undefined;
+  const unruled = isKnownLink(owner)
+    ? extendersIndex(ir)
+        .get(owner)
+        ?.map(({ name }) => name)
+    : undefined;
   for (const to of isLink ? [] : (chain?.allowed ?? unruled ?? [])) if (isKnownLink(to)) yield { kind: "link", to };
   for (const [vuid, { text }] of rulesIndex(ir).get(owner) ?? []) {
     const path = pins.accepting(vuid, text)?.reaches?.split(".");

@@ -28,7 +28,10 @@ export class Breaker {
     if (this.ir.commands[owner]) return [owner, ...subjects];
     const reach = reachability(this.ir).get(owner)!;
     const { command, hops } = ["sType", "chain", "unique"].includes(check.kind) ? reach.asHead! : reach.route;
-    return [command, ...both(subjects, (subject) => hops.reduceRight((inner, hop) => this.around(hop, inner), subject as Struct))];
+    return [
+      command,
+      ...both(subjects, (subject) => hops.reduceRight((inner, hop) => this.around(hop, inner), subject as Struct)),
+    ];
   }
 
   private around(hop: Hop, inner: Struct): Struct {
@@ -72,7 +75,11 @@ export class Breaker {
 
   private device(queueFlags: number) {
     const physicalDevice = this.object("VkPhysicalDevice", this.object("VkInstance"));
-    const args = { physicalDevice: physicalDevice.handle, pQueueFamilyPropertyCount: 1, pQueueFamilyProperties: [{ queueFlags }] };
+    const args = {
+      physicalDevice: physicalDevice.handle,
+      pQueueFamilyPropertyCount: 1,
+      pQueueFamilyProperties: [{ queueFlags }],
+    };
     this.state.perform("vkGetPhysicalDeviceQueueFamilyProperties", args);
     return this.object("VkDevice", physicalDevice, {});
   }
@@ -95,7 +102,9 @@ export class Breaker {
       }
       case "unique": {
         const candidates = Object.values(this.ir.structs).filter((struct) => struct.extends.includes(owner));
-        const once = [...candidates.map(({ name }) => name), "VkApplicationInfo"].find((name) => !check.except.includes(name))!;
+        const once = [...candidates.map(({ name }) => name), "VkApplicationInfo"].find(
+          (name) => !check.except.includes(name),
+        )!;
         const twice = check.except.slice(0, 1).flatMap((name) => [name, name]);
         return member("pNext", [this.links([once, ...twice]), this.links([once, once])]);
       }
@@ -108,14 +117,25 @@ export class Breaker {
       case "nonZero":
         return member(check.member, [1, 0]);
       case "parent": {
-        const parents: Pair<ReturnType<State["create"]>> = [this.object(check.parent.type), this.object(check.parent.type)];
-        const subject = (index: 0 | 1) => ({ [check.parent.name]: parents[0].handle, ...this.children(check.child, [parents[index]]) });
+        const parents: Pair<ReturnType<State["create"]>> = [
+          this.object(check.parent.type),
+          this.object(check.parent.type),
+        ];
+        const subject = (index: 0 | 1) => ({
+          [check.parent.name]: parents[0].handle,
+          ...this.children(check.child, [parents[index]]),
+        });
         return [subject(0), subject(1)];
       }
       case "commonParent": {
         const [one, other] = [this.object(check.type), this.object(check.type)];
         const subject = (last: typeof one) =>
-          Object.assign({}, ...check.members.map((each, index, all) => this.children(each, index < all.length - 1 ? [one, one] : [one, last])));
+          Object.assign(
+            {},
+            ...check.members.map((each, index, all) =>
+              this.children(each, index < all.length - 1 ? [one, one] : [one, last]),
+            ),
+          );
         return [subject(one), subject(other)];
       }
       case "recording":
@@ -131,11 +151,15 @@ export class Breaker {
       case "renderPass":
       case "videoCoding": {
         const begin = check.kind === "renderPass" ? "vkCmdBeginRendering" : "vkCmdBeginVideoCodingKHR";
-        const open = ({ handle }: CommandBuffer) => this.state.perform(begin, { commandBuffer: handle, pRenderingInfo: {} });
+        const open = ({ handle }: CommandBuffer) =>
+          this.state.perform(begin, { commandBuffer: handle, pRenderingInfo: {} });
         return buffers(check.member, open, check.inside);
       }
       case "hasQueues":
-        return member(check.member, both([[{}], []], (pQueueCreateInfos) => this.object("VkDevice", undefined, { pQueueCreateInfos }).handle));
+        return member(
+          check.member,
+          both([[{}], []], (pQueueCreateInfos) => this.object("VkDevice", undefined, { pQueueCreateInfos }).handle),
+        );
       case "queueFlags":
         return member(
           check.of.name,
@@ -185,7 +209,10 @@ export class Breaker {
       case "struct":
         return [{}, "struct"];
       case "handle":
-        return [this.object(element.name).handle, this.object(element.name === "VkFence" ? "VkEvent" : "VkFence").handle];
+        return [
+          this.object(element.name).handle,
+          this.object(element.name === "VkFence" ? "VkEvent" : "VkFence").handle,
+        ];
       case "enum":
       case "flags": {
         const { values, width } = this.ir.enums[element.name];

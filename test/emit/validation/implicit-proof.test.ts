@@ -36,7 +36,10 @@ for (const [folder, total, least] of [
     const ir = await corpusIr(folder);
     const implicit = [...ruleStatuses(ir).values()].filter(({ vuid }) => ir.rules[vuid].kind === "implicit");
     assert.equal(implicit.length, total);
-    assert.deepEqual(implicit.filter(({ reason }) => reason?.includes("no known shape")), []);
+    assert.deepEqual(
+      implicit.filter(({ reason }) => reason?.includes("no known shape")),
+      [],
+    );
     const covered = implicit.filter(({ status }) => ["compiled", "implemented", "structural"].includes(status));
     assert.ok(covered.length >= least, `only ${covered.length}`);
   });

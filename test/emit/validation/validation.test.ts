@@ -59,14 +59,26 @@ describe("implicit rules", () => {
     "an enum left out that has no 0": [{ pParts: [{}] }, ["VkPart-shape-parameter at pParts[0].shape"]],
     "garbage behind an ignored pointer": [{ pSpare: { shape: 9 } }, []],
     "garbage in the union member that is not selected": [{ shape: 1, outline: { round: part, pSquare: 7 } }, []],
-    "a bad selected union member": [{ shape: 1, outline: { round: {} } }, ["VkPart-shape-parameter at outline.round.shape"]],
+    "a bad selected union member": [
+      { shape: 1, outline: { round: {} } },
+      ["VkPart-shape-parameter at outline.round.shape"],
+    ],
     "a null selected union member": [{ shape: 2 }, ["pSquare-parameter at outline.pSquare"]],
     "a valid chain": [{ pNext: [badge, label, badge] }, []],
-    "a struct that does not extend it": [{ pNext: [label, { sType: vk.VK_STRUCTURE_TYPE_STRANGER }] }, ["pNext-pNext at pNext[1]"]],
+    "a struct that does not extend it": [
+      { pNext: [label, { sType: vk.VK_STRUCTURE_TYPE_STRANGER }] },
+      ["pNext-pNext at pNext[1]"],
+    ],
     "a link with no sType": [{ pNext: [{ pText: "" }] }, ["pNext-pNext at pNext[0]"]],
     "a repeated link": [{ pNext: [label, { ...label }] }, ["sType-unique at pNext[1]"]],
-    "a link repeated in a nested chain": [{ pNext: [{ ...badge, pNext: [label] }, { ...label }] }, ["sType-unique at pNext[1]"]],
-    "a bad member of a link": [{ pNext: [badge, { ...label, pText: 5 }] }, ["VkLabel-pText-parameter at pNext[1].pText"]],
+    "a link repeated in a nested chain": [
+      { pNext: [{ ...badge, pNext: [label] }, { ...label }] },
+      ["sType-unique at pNext[1]"],
+    ],
+    "a bad member of a link": [
+      { pNext: [badge, { ...label, pText: 5 }] },
+      ["VkLabel-pText-parameter at pNext[1].pText"],
+    ],
     "a chain that is not an array": [{ pNext: label }, ["pNext-pNext at pNext"]],
   };
   for (const [name, [change, expected]] of Object.entries(cases))
@@ -92,7 +104,10 @@ describe("implicit rules", () => {
 
   test("any garbage gives findings rather than an exception", () => {
     const members = ["sType", "pNext", "finish", "partCount", "pParts", "shape", "outline", "base"];
-    const garbage = fc.oneof(fc.anything({ withBigInt: true, withTypedArray: true, withNullPrototype: true }), fc.constant(Symbol()));
+    const garbage = fc.oneof(
+      fc.anything({ withBigInt: true, withTypedArray: true, withNullPrototype: true }),
+      fc.constant(Symbol()),
+    );
     const property = fc.property(garbage, fc.dictionary(fc.constantFrom(...members), garbage), (device, change) => {
       const { api, findings } = collecting();
       api.vkCreateWidget(device, { ...valid, ...change });
@@ -116,12 +131,15 @@ describe("withValidation", () => {
   test("throws by default, before the call reaches the backend", () => {
     const backend = new Backend();
     const api = validation.withValidation(backend);
-    assert.throws(() => api.vkCreateWidget(0n, { ...valid, finish: 2 }), (error) => {
-      assert.ok(error instanceof validation.ValidationError);
-      assert.equal(error.vuid, "VUID-vkCreateWidget-device-parameter");
-      assert.equal(error.findings.length, 2);
-      return /finish-parameter: vkCreateWidget: pCreateInfo.finish/.test(error.message);
-    });
+    assert.throws(
+      () => api.vkCreateWidget(0n, { ...valid, finish: 2 }),
+      (error) => {
+        assert.ok(error instanceof validation.ValidationError);
+        assert.equal(error.vuid, "VUID-vkCreateWidget-device-parameter");
+        assert.equal(error.findings.length, 2);
+        return /finish-parameter: vkCreateWidget: pCreateInfo.finish/.test(error.message);
+      },
+    );
     assert.deepEqual(backend.calls, []);
     assert.equal(api.vkCreateWidget(DEVICE, valid), 100n);
   });
@@ -159,7 +177,10 @@ describe("withValidation", () => {
 describe("recorded calls and lone structs", () => {
   test("a recorded call may have a bare address, but not a null output", () => {
     const check = (args, result?) =>
-      validation.createValidator().check("vkCreateWidget", { device: DEVICE, ...args }, result).map(({ path }) => path);
+      validation
+        .createValidator()
+        .check("vkCreateWidget", { device: DEVICE, ...args }, result)
+        .map(({ path }) => path);
     assert.deepEqual(check({ pCreateInfo: 0x7000n, pWidget: 5n }), []);
     assert.deepEqual(check({ pCreateInfo: valid, pWidget: null }), ["pWidget"]);
     assert.deepEqual(check({ pCreateInfo: valid, pWidget: null }, vk.VK_ERROR_OUT_OF_HOST_MEMORY), []);
@@ -175,7 +196,8 @@ describe("recorded calls and lone structs", () => {
 
 describe("implementations", () => {
   const WEIGHT = "VUID-VkPart-weight-70001";
-  const pinned = (rule, check, vuid = rule) => validation.defineRule({ rule, hashes: ["0", validation.textHash(ir.rules[vuid].text)], check });
+  const pinned = (rule, check, vuid = rule) =>
+    validation.defineRule({ rule, hashes: ["0", validation.textHash(ir.rules[vuid].text)], check });
 
   test("fill in a stub, and see the call and the enclosing struct", () => {
     const replaced = pinned(WEIGHT, () => false);
@@ -186,12 +208,18 @@ describe("implementations", () => {
     });
     const { api, findings } = collecting({ rules: [replaced, heavy] });
     api.vkCreateWidget(DEVICE, { ...valid, pParts: [part, { ...part, weight: 9 }, { ...part, weight: 10 }] });
-    assert.deepEqual(findings.map(({ vuid, path, values }) => [vuid, path, values]), [[WEIGHT, "pCreateInfo.pParts[2].weight", { weight: 10 }]]);
+    assert.deepEqual(
+      findings.map(({ vuid, path, values }) => [vuid, path, values]),
+      [[WEIGHT, "pCreateInfo.pParts[2].weight", { weight: 10 }]],
+    );
   });
 
   test("five digits name the rule on every command that shares it, and mute it too", () => {
     const rules = [pinned("70002", () => ({ member: "coats", message: "it rains" }), "VUID-vkPaintBack-coats-70002")];
-    for (const [mute, expected] of [[[], ["vkPaintFront-coats-70002 at coats", "vkPaintBack-coats-70002 at coats"]], [["70002"], []]]) {
+    for (const [mute, expected] of [
+      [[], ["vkPaintFront-coats-70002 at coats", "vkPaintBack-coats-70002 at coats"]],
+      [["70002"], []],
+    ]) {
       const { api, seen } = collecting({ rules, mute });
       api.vkPaintFront(DEVICE, 1);
       api.vkPaintBack(DEVICE, 1);
@@ -211,10 +239,15 @@ describe("implementations", () => {
   });
 
   test("a reworded or removed rule is flagged, and its implementation is not run", () => {
-    const rules = [WEIGHT, "70009"].map((rule) => validation.defineRule({ rule, hashes: ["0123456789ab"], check: () => false }));
+    const rules = [WEIGHT, "70009"].map((rule) =>
+      validation.defineRule({ rule, hashes: ["0123456789ab"], check: () => false }),
+    );
     assert.throws(() => collecting({ rules }), /weight-70001 was reworded.*add "[0-9a-f]{12}"/);
     const stale = [];
-    const { api, seen } = collecting({ rules, onStaleRule: ({ problem, pin }) => stale.push(`${pin.rule} ${problem}`) });
+    const { api, seen } = collecting({
+      rules,
+      onStaleRule: ({ problem, pin }) => stale.push(`${pin.rule} ${problem}`),
+    });
     api.vkCreateWidget(DEVICE, valid);
     assert.deepEqual([stale, seen()], [[`${WEIGHT} reworded`, "70009 removed"], []]);
   });
@@ -227,9 +260,16 @@ test("a rule's text stays text", async () => {
   // Only a sentence that is understood becomes an implicit check, but its VUID may be anything.
   const rules = { ...hostile.rules, "VUID-`${1}\\-shape-parameter": hostile.rules[implicit] };
   const sdk = (await loadSdk({ ...hostile, rules }, ["validation"])).validation;
-  const rule = { rule: "70001", hashes: [sdk.textHash(hostile.rules["VUID-VkPart-weight-70001"].text)], check: () => false };
+  const rule = {
+    rule: "70001",
+    hashes: [sdk.textHash(hostile.rules["VUID-VkPart-weight-70001"].text)],
+    check: () => false,
+  };
   const findings = sdk.validateStruct("VkPart", {}, { rules: [rule] });
-  assert.deepEqual(findings.map(({ vuid }) => vuid), [implicit, "VUID-`${1}\\-shape-parameter", "VUID-VkPart-weight-70001"]);
+  assert.deepEqual(
+    findings.map(({ vuid }) => vuid),
+    [implicit, "VUID-`${1}\\-shape-parameter", "VUID-VkPart-weight-70001"],
+  );
   assert.equal(findings[2].text, hostile.rules["VUID-VkPart-weight-70001"].text);
   assert.match(findings[2].text, /\$\{process.exit\(1\)\}.*<\/script>/);
 });

@@ -13,7 +13,10 @@ const struct = (name: string, members: string, rules: PageSource["rules"] = {}, 
   rules,
   ...more,
 });
-const enumeration = (name: string, values: string) => ({ name, listing: `typedef enum ${name} { ${values} } ${name};` });
+const enumeration = (name: string, values: string) => ({
+  name,
+  listing: `typedef enum ${name} { ${values} } ${name};`,
+});
 const sType = (name: string) => ({ "sType-sType": `\`sType\` must be \`VK_STRUCTURE_TYPE_${name}\`` });
 const paint = (name: string) => ({
   name,
@@ -25,7 +28,11 @@ export const WIDGET_PAGES: PageSource[] = [
   { name: "VkFlags", listing: "typedef uint32_t VkFlags;" },
   { name: "VkDevice", listing: "VK_DEFINE_HANDLE(VkDevice)" },
   { name: "VkWidget", listing: "VK_DEFINE_NON_DISPATCHABLE_HANDLE(VkWidget)" },
-  { name: "VkFinishFlags", listing: "typedef VkFlags VkFinishFlags;", description: ["`VkFinishFlags` is a bitmask type for setting a mask of zero or more `VkFinishFlagBits`."] },
+  {
+    name: "VkFinishFlags",
+    listing: "typedef VkFlags VkFinishFlags;",
+    description: ["`VkFinishFlags` is a bitmask type for setting a mask of zero or more `VkFinishFlagBits`."],
+  },
   enumeration("VkFinishFlagBits", "VK_FINISH_MATT_BIT = 0x00000001, VK_FINISH_ROUGH_BIT = 0x80000000,"),
   enumeration("VkShape", "VK_SHAPE_ROUND = 1, VK_SHAPE_SQUARE = 2,"),
   enumeration("VkResult", "VK_SUCCESS = 0, VK_ERROR_OUT_OF_HOST_MEMORY = -1,"),
@@ -37,7 +44,12 @@ export const WIDGET_PAGES: PageSource[] = [
     "shape-parameter": "`shape` must be a valid `VkShape` value",
     "weight-70001": "`weight` ought to feel right in the hand",
   }),
-  struct("VkLabel", `${HEADER} const char* pText;`, { ...sType("LABEL"), "pText-parameter": "`pText` must be a null-terminated UTF-8 string" }, { extends: ["VkWidgetCreateInfo"] }),
+  struct(
+    "VkLabel",
+    `${HEADER} const char* pText;`,
+    { ...sType("LABEL"), "pText-parameter": "`pText` must be a null-terminated UTF-8 string" },
+    { extends: ["VkWidgetCreateInfo"] },
+  ),
   struct("VkBadge", HEADER, sType("BADGE"), { extends: ["VkWidgetCreateInfo"] }),
   struct("VkStranger", HEADER, { ...sType("STRANGER"), "pNext-pNext": "`pNext` must be `NULL`" }),
   {
@@ -51,12 +63,14 @@ export const WIDGET_PAGES: PageSource[] = [
       ...sType("WIDGET_CREATE_INFO"),
       "pNext-pNext":
         "Each `pNext` member of any structure (including this one) in the `pNext` chain must be either `NULL` or a pointer to a valid instance of `VkBadge` or `VkLabel`",
-      "sType-unique": "The `sType` value of each structure in the `pNext` chain must be unique, with the exception of structures of type `VkBadge`",
+      "sType-unique":
+        "The `sType` value of each structure in the `pNext` chain must be unique, with the exception of structures of type `VkBadge`",
       "finish-parameter": "`finish` must be a valid combination of `VkFinishFlagBits` values",
       "finish-requiredbitmask": "`finish` must not be `0`",
       "pParts-parameter": `\`pParts\` ${POINTER} an array of \`partCount\` valid \`VkPart\` structures`,
       "partCount-arraylength": "`partCount` must be greater than `0`",
-      "round-parameter": "If `shape` is `VK_SHAPE_ROUND`, the `round` member of `outline` must be a valid `VkPart` structure",
+      "round-parameter":
+        "If `shape` is `VK_SHAPE_ROUND`, the `round` member of `outline` must be a valid `VkPart` structure",
       "pSquare-parameter": `If \`shape\` is \`VK_SHAPE_SQUARE\`, the \`pSquare\` member of \`outline\` ${POINTER} a valid \`VkPart\` structure`,
       "base-parameter": "If `base` is not `VK_NULL_HANDLE`, `base` must be a valid `VkWidget` handle",
     },
@@ -78,7 +92,8 @@ export const WIDGET_PAGES: PageSource[] = [
     rules: {
       "device-parameter": "`device` must be a valid `VkDevice` handle",
       "widget-parameter": "If `widget` is not `VK_NULL_HANDLE`, `widget` must be a valid `VkWidget` handle",
-      "widget-parent": "If `widget` is a valid handle, it must have been created, allocated, or retrieved from `device`",
+      "widget-parent":
+        "If `widget` is a valid handle, it must have been created, allocated, or retrieved from `device`",
     },
   },
   paint("vkPaintFront"),
@@ -95,6 +110,7 @@ export function widgetIr(pages: readonly PageSource[] = WIDGET_PAGES) {
 
 /** The pages, with some of one page's rules added, replaced or (by undefined) removed. */
 export function withRules(name: string, rules: Record<string, string | undefined>, pages = WIDGET_PAGES): PageSource[] {
-  const changed = (page: PageSource) => Object.entries({ ...page.rules, ...rules }).filter(([, text]) => text !== undefined);
+  const changed = (page: PageSource) =>
+    Object.entries({ ...page.rules, ...rules }).filter(([, text]) => text !== undefined);
   return pages.map((page) => (page.name === name ? { ...page, rules: Object.fromEntries(changed(page)) } : page));
 }

@@ -4,7 +4,7 @@ import { normaliseText, textHash } from "../../../src/runtime/validation/hash.js
 import { needsCorpus } from "../../support/corpus.js";
 import { corpusIr } from "../../support/ir.js";
 
-const TEXT = "If `pInfo->mode` is \"fast\", one of these must hold:\n- `a` is 1\n  - `b` is the list's size";
+const TEXT = 'If `pInfo->mode` is "fast", one of these must hold:\n- `a` is 1\n  - `b` is the list\'s size';
 
 test("the dialect of a page does not change the hash", () => {
   for (const variant of [
