@@ -3,6 +3,7 @@ import { suggest } from "../support/suggest.js";
 import { bindings } from "./bindings/index.js";
 import { model } from "./model/index.js";
 import { native } from "./native/index.js";
+import { simulator } from "./simulator/index.js";
 import type { Target } from "./target.js";
 import { validation } from "./validation/index.js";
 
@@ -11,6 +12,7 @@ const TARGETS: Readonly<Record<string, Target>> = {
   native,
   model,
   validation,
+  simulator,
 };
 
 /** The named targets and all that they need; by default, every target. `none` leaves only the user's templates. */

@@ -46,6 +46,8 @@ interface Referenced {
 /** The objects by type and handle. It holds those that are live, those that they name, and a bounded list of the dead. */
 export class Objects implements World {
   epoch = 0;
+  /** Set by a backend that makes every object itself: a handle that it never made is not valid. */
+  hasSeenEverything = false;
   private readonly types = new Map<string, HandlesOfType>();
   private readonly referenced = new Map<VulkanObject, Referenced>();
   private readonly references = new Map<VulkanObject, VulkanObject[]>();
@@ -80,6 +82,7 @@ export class Objects implements World {
     const handles = this.types.get(type);
     const object = handles?.live.get(handle);
     if (object) return object.known.alive;
+    if (this.hasSeenEverything) return false;
     return handle === 0n || handles?.isBuried(handle) || this.isOfAnotherType(type, handle) ? false : undefined;
   }
 
