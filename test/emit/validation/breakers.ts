@@ -208,11 +208,11 @@ export class Breaker {
         return ["name", element.limit ? "x".repeat(element.limit + 1) : {}];
       case "struct":
         return [{}, "struct"];
-      case "handle":
-        return [
-          this.object(element.name).handle,
-          this.object(element.name === "VkFence" ? "VkEvent" : "VkFence").handle,
-        ];
+      case "handle": {
+        const [live, dead] = [this.object(element.name), this.object(element.name)];
+        this.state.objects.destroy(dead);
+        return [live.handle, dead.handle];
+      }
       case "enum":
       case "flags": {
         const { values, width } = this.ir.enums[element.name];
