@@ -35,6 +35,7 @@ console.log(
   JSON.stringify({
     "1,000,000 recorded calls": await growth(100, () => recordViewports(10_000)),
     "10,000 create and destroy cycles": await growth(10_000, cycle),
+    "10,000 mappings": await growth(10_000, mapCycle),
     "10,000 mappings, then a turn of the event loop": await growth(10_000, mapCycle, turnEventLoop),
   }),
 );

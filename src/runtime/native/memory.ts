@@ -1,8 +1,8 @@
 import * as check from "./check.js";
+import { detach } from "./detach.js";
 import { bufferAt } from "./ffi.js";
 import { Mistake, outOfRange } from "./mistake.js";
 import type { Lifetime } from "./objects.js";
-import { detach } from "./platform.js";
 
 const WHOLE_SIZE = 2n ** 64n - 1n;
 
