@@ -20,7 +20,7 @@ const ODD_SPACE = /[\xa0\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]/g;
 
 /** Undoes the typography that publishing tools and word processors add, which differs between copies of one page. */
 export function plainCharacters(text: string): string {
-  if (!/[^\n -~]/.test(text)) return text;
+  if (!/[^\n -~\xa0]/.test(text)) return text.replaceAll("\xa0", " ");
   return text
     .replace(INVISIBLE, "")
     .replace(ODD_SPACE, " ")
@@ -54,7 +54,7 @@ export function toProse(marked: string): Prose {
 
 /** Keeps a backtick of the page's own from opening a code span. */
 export function literal(text: string): string {
-  return text.replaceAll("`", "'");
+  return text.includes("`") ? text.replaceAll("`", "'") : text;
 }
 
 export function unmarked(prose: Prose): string {

@@ -6,13 +6,16 @@ import { NotAPageError } from "../errors.js";
 import type { Page } from "../page.js";
 import { joinParts, type Part } from "../part.js";
 import { readParts } from "../tree/parts.js";
+import { refuseDeepNesting } from "./nesting.js";
 import { prune } from "./prune.js";
 import { readSharingRules, type SeenRules } from "./shared-rules.js";
 
-const parser = unified().use(rehypeParse, { fragment: true }).freeze();
+const parser = unified().use(rehypeParse).freeze();
 
-export function parseParts(html: string): Part[] {
-  return readParts(parser.parse(html).children);
+export function parseParts(html: string, file: string): Part[] {
+  refuseDeepNesting(html, file);
+  // As a document, because the parser moves a fragment's nodes to their root in quadratic time.
+  return readParts(parser.parse(`<!DOCTYPE html><body>${html}`).children);
 }
 
 /** The heading from which a page holds only cross-references and legal notes. */
@@ -22,7 +25,7 @@ export const TRAILER = /<h[23] id="?_(?:see_also|document_notes)\b/;
 export function readContent(html: string, file: string, seen: SeenRules): Page {
   const end = html.search(TRAILER);
   const content = end < 0 ? html : html.slice(0, end);
-  const parts = readSharingRules(content, seen, (lean) => parseParts(prune(lean, file)));
+  const parts = readSharingRules(content, seen, (lean) => parseParts(prune(lean), file));
   const titleAt = parts.findIndex((part) => part.kind === "heading" && titleName(part.text));
   const title = parts[titleAt];
   if (title?.kind !== "heading") throw new NotAPageError(file, "it has no title of the form vkName(3)");
@@ -31,5 +34,5 @@ export function readContent(html: string, file: string, seen: SeenRules): Page {
 
 /** The prose of a piece of HTML in the pages' own markup, such as a rule's text in `validusage.json`. */
 export function htmlToProse(html: string, file: string): Prose {
-  return joinParts(parseParts(prune(html, file)));
+  return joinParts(parseParts(html, file));
 }

@@ -5,28 +5,49 @@ import type { Part } from "../part.js";
 export type SeenRules = Map<string, Prose>;
 
 const OPENING = /<li>\s*<p><a id="(VUID-[^"<>\s]+)" href="#\1"><\/a>\s*<span class="vuid">\1<\/span><br>/g;
+/** Stands in for a rule's id in what is parsed, with the rule's place in the page. */
+const STAND_IN = "VUID-#";
 
-/** Reads `html` with `read`, but for the bodies of the rules that were seen before. */
+/** A rule that goes to the parser, and the rules seen before that follow it, which do not. */
+interface Run {
+  readonly vuid: string;
+  readonly body: string;
+  readonly followers: Part[];
+}
+
+/** Reads `html` with `read`, but for the rules that were seen before. */
 export function readSharingRules(html: string, seen: SeenRules, read: (html: string) => Part[]): Part[] {
-  const bodies = new Map<string, string>();
+  const runs: Run[] = [];
   let lean = "";
   let copied = 0;
   for (const { 0: opening, 1: vuid = "", index } of html.matchAll(OPENING)) {
     const start = index + opening.length;
-    const end = endOfItem(html, start);
-    if (end < 0 || index < copied || bodies.has(vuid)) return read(html);
+    const end = index < copied ? -1 : endOfItem(html, start);
+    if (end < 0) return read(html);
     const body = html.slice(start, end);
-    bodies.set(vuid, body);
-    lean += `${html.slice(copied, index)}<li>${vuid}${seen.has(body) ? "" : `<p>${body}`}`;
+    const text = seen.get(body);
+    const between = html.slice(copied, index);
+    if (text !== undefined && /^<\/li>\s*$/.test(between)) {
+      runs.at(-1)?.followers.push({ kind: "rule", vuid, text });
+    } else {
+      lean += `${between}<li>${text === undefined ? `<p>${STAND_IN}${runs.length} ${body}` : STAND_IN + runs.length}`;
+      runs.push({ vuid, body, followers: [] });
+    }
     copied = end;
   }
-  return read(lean + html.slice(copied)).map((part) => {
-    const body = part.kind === "rule" ? bodies.get(part.vuid) : undefined;
-    if (part.kind !== "rule" || body === undefined) return part;
-    const text = seen.get(body) ?? part.text;
-    seen.set(body, text);
-    return { ...part, text };
+  if (runs.length === 0) return read(html);
+
+  let found = 0;
+  const parts = read(lean + html.slice(copied)).flatMap((part): Part[] => {
+    const run = runs[found];
+    if (part.kind !== "rule" || !run || part.vuid !== STAND_IN + found) return [part];
+    found++;
+    const text = seen.get(run.body) ?? part.text;
+    seen.set(run.body, text);
+    return [{ kind: "rule", vuid: run.vuid, text }, ...run.followers];
   });
+  // Rules in an odd place, such as within a note, are read as part of its text.
+  return found === runs.length ? parts : read(html);
 }
 
 /** Where the list item that is open at `from` closes, or -1. */
