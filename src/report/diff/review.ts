@@ -38,7 +38,10 @@ const TITLES = {
 };
 
 export function reviewOf({ oldVersion, newVersion, changes }: SpecDiff): Review {
-  const declarations = changes.filter((change) => change.kind !== "rule").filter((change) => !repeatsRevision(change)).sort(byProviderAndKind);
+  const declarations = changes
+    .filter((change) => change.kind !== "rule")
+    .filter((change) => !repeatsRevision(change))
+    .sort(byProviderAndKind);
   const { rules, carried } = ruleEntries(changes.filter((change) => change.kind === "rule"));
   const placed = [
     ...declarations.map((change) => ({ id: declarationSection(change), entry: declarationEntry(change) })),

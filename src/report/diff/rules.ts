@@ -16,7 +16,7 @@ export function ruleNumber(vuid: string): string | undefined {
 /** A change for each VUID that came, went, was reworded, or gained or lost its check. */
 export function compareRules({ before, after }: Releases): RuleChange[] {
   const [old, current] = [sideOf(before), sideOf(after)];
-const counterparts = movedRules({ before, after });
+  const counterparts = movedRules({ before, after });
   const vuids = [...new Set([...Object.keys(before.rules), ...Object.keys(after.rules)])].sort(compareNames);
   return vuids.flatMap((name): RuleChange[] => {
     const [was, is] = [old.state(name), current.state(name)];
@@ -27,8 +27,8 @@ const counterparts = movedRules({ before, after });
     if (was && is && !reworded && (check === "kept" || check === "none")) return [];
     const change = !was ? "added" : !is ? "removed" : "changed";
     const counterpart = counterparts.get(name);
-const withOwner = change !== "changed" && (was ? current : old).lacksOnlyOwner(name, rule);
-const cause = counterpart ? ({ cause: "moved", counterpart } as const) : withOwner && ({ cause: "owner" } as const);
+    const withOwner = change !== "changed" && (was ? current : old).lacksOnlyOwner(name, rule);
+    const cause = counterpart ? ({ cause: "moved", counterpart } as const) : withOwner && ({ cause: "owner" } as const);
     return [
       {
         kind: "rule",
