@@ -1,41 +1,14 @@
 /** The native bindings on lavapipe: a call against C and nvk, the time to import, and growth in memory. */
-import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { packagePath } from "../src/support/package.js";
 import { scratch } from "../test/support/cli.js";
 import { needsDriver } from "../test/support/driver.js";
 import { fullIr, needsFullSpec } from "../test/support/full-spec.js";
-import { makeProject, sdkFolder, typeErrors } from "../test/support/sdk.js";
+import { compileSdk, median, run, source, timeInTurns } from "./support/calls.js";
 
 const NVK = "nvk@0.8.0";
 const CALLS = "10000";
-const ROUNDS = 5;
 const IMPORT_RUNS = 21;
-
-/** Node reads extra certificates as it starts, which would flatter the ratio to its start-up. */
-const BARE = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined };
-
-function run(program: string, ...args: string[]): string {
-  const env = program === process.execPath ? BARE : process.env;
-  const { error, status, stdout, stderr } = spawnSync(program, args, { encoding: "utf8", env });
-  if (status !== 0) throw new Error(`${program} ${args.join(" ")} failed: ${error?.message ?? stderr}`);
-  return stdout;
-}
-
-function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
-}
-
-const source = (name: string) => packagePath("bench", "native", name);
-
-async function compileSdk(): Promise<string> {
-  const out = makeProject(scratch());
-  const sdk = await sdkFolder(await fullIr(), ["native"]);
-  const errors = typeErrors(sdk, {}, { noEmit: false, outDir: out, rootDir: "sdk" });
-  if (errors) throw new Error(errors);
-  return out;
-}
 
 function benchCall(sdk: string): void {
   const folder = scratch({ "package.json": "{}" });
@@ -50,14 +23,7 @@ function benchCall(sdk: string): void {
     "nvk, checks off": () => run(process.execPath, ...nvk, "--disable-validation-checks"),
   });
 
-  // They take turns, so that a busy moment of the machine falls on all of them.
-  const batches = contenders.map((): number[] => []);
-  for (let round = 0; round < ROUNDS; round++) {
-    contenders.forEach(([, measure], index) =>
-      batches[index]?.push(...measure().split("\n").map(Number).filter(Boolean)),
-    );
-  }
-  const times = batches.map(median);
+  const times = timeInTurns(contenders.map(([, measure]) => measure));
   const [inC = NaN, ours = NaN, inNvk = NaN] = times;
   console.log(`vkCmdSetViewport, the median of batches of ${CALLS} calls`);
   contenders.forEach(([name], index) => console.log(`  ${name.padEnd(18)}${times[index]?.toFixed(0).padStart(6)} ns`));
@@ -102,7 +68,7 @@ const missing = needsDriver.skip || needsFullSpec.skip;
 if (missing) {
   console.log(`Skipped: ${missing}.`);
 } else {
-  const sdk = await compileSdk();
+  const sdk = await compileSdk(["native"]);
   console.log(`On the SDK of Vulkan ${(await fullIr()).specVersion}`);
   for (const bench of [benchCall, benchImport, benchMemory]) {
     try {

@@ -2,10 +2,11 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 
 /** A device with a command buffer, on the compiled SDK in a folder. */
-export async function openDevice(folder) {
+export async function openDevice(folder, validated = false) {
   const vk = await import(pathToFileURL(join(folder, "bindings/index.js")));
   const { loadVulkan } = await import(pathToFileURL(join(folder, "native/index.js")));
-  const api = loadVulkan();
+  const validation = validated && (await import(pathToFileURL(join(folder, "validation/index.js"))));
+  const api = validation ? validation.withValidation(loadVulkan()) : loadVulkan();
   const instance = api.vkCreateInstance({ ppEnabledExtensionNames: [vk.VK_EXT_DEBUG_UTILS_EXTENSION_NAME] });
   const [gpu] = api.vkEnumeratePhysicalDevices(instance);
   const device = api.vkCreateDevice(gpu, { pQueueCreateInfos: [{ pQueuePriorities: [1] }] });
