@@ -11,3 +11,6 @@ export type { Change, DeclarationChange, Detail, RuleChange, SpecDiff } from "./
 export { auditSpec as audit, type AuditOptions } from "./report/audit/audit.js";
 export type { Audit, Defect } from "./report/audit/defect.js";
 export { fetchSpec, type FetchOptions, type FetchResult } from "./sources/fetch/fetch.js";
+export { validateCapture, type ValidateOptions } from "./api/validate.js";
+export type { CaptureFinding } from "./capture/replay.js";
+export type { CaptureSummary } from "./capture/report.js";

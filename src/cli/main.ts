@@ -9,6 +9,7 @@ import { addCoverage } from "./coverage.js";
 import { addExplain } from "./explain.js";
 import { addGenerate } from "./generate.js";
 import { addParse } from "./parse.js";
+import { addValidate } from "./validate.js";
 
 /** Each adds its verb to the program. An action imports its own work, so that start-up pays for one verb only. */
 const VERBS: readonly ((program: Command) => void)[] = [
@@ -16,6 +17,7 @@ const VERBS: readonly ((program: Command) => void)[] = [
   addParse,
   addCoverage,
   addExplain,
+  addValidate,
   addDiff,
   addAudit,
   addFetch,

@@ -39,6 +39,8 @@ export interface Known {
   signaled?: boolean;
   /** The work that will signal a fence. */
   submission?: Submission;
+  /** Whether a wait for a fence returned before anything that signals it was seen. */
+  awaited?: boolean;
   lifecycle?: Lifecycle;
   recording?: Recording;
 }

@@ -46,12 +46,15 @@ export class Queues {
     fence.known.submission = submission;
     fence.known.signaled = undefined;
     this.enqueue(submission, fence);
+    // A capture lists calls as they return, so one thread's wait can come before another's submission.
+    if (fence.known.awaited) this.settle(submission, false);
   }
 
   signalTimeline(submission: Submission, semaphore: VulkanObject, value: bigint): void {
     const signals = this.signals.get(semaphore) ?? [];
     this.signals.set(semaphore, signals);
-    if (signals.push({ ...submission, value }) > 2 * MAX_SIGNALS) signals.splice(0, MAX_SIGNALS);
+    if (value <= (this.reached.get(semaphore) ?? 0n)) this.settle(submission, false);
+    else if (signals.push({ ...submission, value }) > 2 * MAX_SIGNALS) signals.splice(0, MAX_SIGNALS);
   }
 
   private enqueue({ queue, serial }: Submission, object: VulkanObject): void {
@@ -65,7 +68,8 @@ export class Queues {
     const { submission, signaled } = fence.known;
     if (submission) this.complete(submission);
     else if (!signaled) this.doubt(fence.ancestor("VkDevice"));
-    fence.known.signaled = true;
+    fence.known.awaited ||= signaled === false;
+    fence.known.signaled = fence.known.awaited ? undefined : true;
   }
 
   /** The host has seen a timeline semaphore at this value or past it. */

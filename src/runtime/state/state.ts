@@ -53,8 +53,10 @@ export class State<CreateInfos = unknown> {
     const command = this.model.command(name);
     const commandBuffer = name.startsWith("vkCmd") ? handleOf(args.commandBuffer) : 0n;
     if (commandBuffer !== 0n) {
-      const known = this.commandBuffer(commandBuffer)?.known;
-      if (known) known.recording = undefined;
+      const target = this.commandBuffer(commandBuffer);
+      const onlyActs = command?.records?.length && command.records.every((type) => /action|synchronization/.test(type));
+      if (command?.sets && name.startsWith("vkCmdSet")) target?.recording.dynamic.forget(command.sets);
+      else if (target && !(onlyActs && !/Begin|End|Next|Execute/.test(name))) target.known.recording = undefined;
       return;
     }
     if (/^vk(GetPhysicalDevice|Update)/.test(name)) return;

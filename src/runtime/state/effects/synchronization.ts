@@ -71,6 +71,7 @@ function setFences(state: State, handles: readonly unknown[], signaled: boolean 
     if (fence?.copies !== 1) continue;
     fence.known.signaled = signaled;
     fence.known.submission = undefined;
+    fence.known.awaited = false;
   }
 }
 
