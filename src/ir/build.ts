@@ -24,9 +24,17 @@ export const EMPTY_IR: Ir = {
   rules: {},
 };
 
-/** A table in the order of its names. `fromEntries` defines its keys, so `__proto__` is a name like any other. */
+/** Assignment would set the prototype for `__proto__`, which here is a name like any other. */
+function put<T>(table: Record<string, T>, name: string, value: T): void {
+  if (name !== "__proto__") table[name] = value;
+  else Object.defineProperty(table, name, { value, enumerable: true, writable: true, configurable: true });
+}
+
+/** A table in the order of its names. */
 export function tableOf<T>(entries: Iterable<readonly [string, T]>): Table<T> {
-  return Object.fromEntries([...entries].sort((a, b) => compareNames(a[0], b[0])));
+  const table: Record<string, T> = {};
+  for (const entry of [...entries].sort((a, b) => compareNames(a[0], b[0]))) put(table, entry[0], entry[1]);
+  return table;
 }
 
 export function byName<T extends { readonly name: string }>(entities: readonly T[]): Table<T> {
@@ -34,7 +42,9 @@ export function byName<T extends { readonly name: string }>(entities: readonly T
 }
 
 export function mapTable<T, U>(table: Table<T>, change: (entry: T, name: string) => U): Table<U> {
-  return Object.fromEntries(Object.entries(table).map(([name, entry]) => [name, change(entry, name)]));
+  const changed: Record<string, U> = {};
+  for (const [name, entry] of Object.entries(table)) put(changed, name, change(entry, name));
+  return changed;
 }
 
 export function sortedSet(names: Iterable<string>): string[] {

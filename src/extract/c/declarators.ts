@@ -13,6 +13,9 @@ export interface Declarator {
 /** More pointers or dimensions than any API has; the limit keeps every walk of a type shallow. */
 const DEEPEST = 8;
 
+/** As many as C promises to take in a struct. Each field is compared with its siblings, so there must be a bound. */
+const MOST_FIELDS = 1023;
+
 const CALLING_CONVENTIONS = ["VKAPI_ATTR", "VKAPI_CALL", "VKAPI_PTR"];
 
 export function skipCallingConvention(cursor: Cursor): void {
@@ -77,6 +80,7 @@ export function parseMembers(cursor: Cursor): Declarator[] {
 }
 
 function requireDistinct(cursor: Cursor, declarators: readonly Declarator[]): void {
+  if (declarators.length > MOST_FIELDS) cursor.fail(`at most ${MOST_FIELDS} fields`);
   const seen = new Set<string>();
   for (const { name } of declarators) {
     if (seen.has(name)) cursor.fail(`only one "${name}"`);

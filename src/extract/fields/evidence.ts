@@ -7,7 +7,7 @@ export interface Evidence {
   readonly parameter: string | undefined;
   /** Its other implicit rules: `-arraylength`, `-requiredbitmask` and `-zerobitmask`. */
   readonly implicit: (kind: string) => string | undefined;
-  /** The explicit rules of its owner that mention it. Searched only when asked for. */
+  /** The explicit rules of its owner that hold its name, if only as part of another. Searched only when asked for. */
   readonly explicit: () => readonly string[];
 }
 
@@ -18,14 +18,14 @@ export interface RuleBook {
 
 export function ruleBook(ir: Ir): RuleBook {
   const implicit = new Map<string, string>();
-  const explicit = new Map<string, Rule[]>();
+  const explicit = new Map<string, string[]>();
   const constrained = new Set<string>();
   for (const [vuid, rule] of Object.entries(ir.rules)) {
     if (rule.kind === "explicit") {
       if (rule.incomplete) continue;
       const others = explicit.get(rule.owner);
-      if (others) others.push(rule);
-      else explicit.set(rule.owner, [rule]);
+      if (others) others.push(rule.text);
+      else explicit.set(rule.owner, [rule.text]);
       continue;
     }
     // A struct of addresses and numbers is never named in its holder's rules, though nothing in it is ignored.
@@ -40,8 +40,7 @@ export function ruleBook(ir: Ir): RuleBook {
     evidence: (owner, { name }) => ({
       parameter: implicit.get(`${owner}-${name}-parameter`),
       implicit: (kind) => implicit.get(`${owner}-${name}-${kind}`),
-      explicit: () =>
-        explicit.get(owner)?.flatMap((rule) => (rule.prose.includes(`\`${name}\``) ? [rule.text] : [])) ?? [],
+      explicit: () => explicit.get(owner)?.filter((text) => text.includes(name)) ?? [],
     }),
   };
 }

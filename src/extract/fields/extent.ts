@@ -38,10 +38,15 @@ function outerExtent(ir: Ir, field: Field, siblings: readonly Field[], { paramet
   const target = field.type.kind === "pointer" ? field.type.to : field.type;
   const single = isNamed(target, "char") ? ZERO_TERMINATED : isNamed(target, "void") ? UNKNOWN : ONE;
   if (parameter !== undefined && !parameter.includes("array of") && single !== UNKNOWN) return single;
-  const demand = `${field.name} must be a valid pointer to an array of`;
+  const demand = ` ${field.name} must be a valid pointer to an array of`;
   const doc = plainText(field.doc);
   const demanded = () =>
-    explicit().flatMap((text) => (text.includes(demand) ? [text.slice(text.indexOf(demand))] : []));
+    explicit().flatMap((text) =>
+      ` ${text}`
+        .split(demand)
+        .slice(1, 2)
+        .map((rest) => `array of${rest}`),
+    );
   const stated =
     countIn(ir, parameter ?? "", field, siblings) ??
     demanded()

@@ -70,6 +70,6 @@ function unruled(field: Field, evidence: Evidence): Presence {
   }
   const optional =
     /\b(?:is|either|be|or|if) NULL\b|\bis not NULL\b|\bis an optional\b/.test(plainText(field.doc)) ||
-    rules.some((text) => text.includes(`${name} is not NULL`) || text.includes(`${name} is NULL`));
+    rules.some((text) => text.includes(` ${name} is not NULL`) || text.includes(` ${name} is NULL`));
   return { optional, unchecked: true };
 }

@@ -34,7 +34,7 @@ export function selectionOf(
   const sentences = plainText(field.doc).split(/(?<=\.)\s/);
   const described = selection(sentences.flatMap((sentence) => SELECTING_DOCS.map((form) => form.exec(sentence))));
   // Every rule that wants the pointer to be valid must be under the condition, or it is read at other times too.
-  const demands = explicit().filter((text) => text.includes(`${field.name} must be a valid pointer`));
+  const demands = explicit().filter((text) => ` ${text}`.includes(` ${field.name} must be a valid pointer`));
   const conditions = demands.map((text) => SELECTING_RULE.exec(text));
   const found = described ?? (conditions.includes(null) ? undefined : selection(conditions));
   const selector = siblings.find(({ name }) => name === found?.member);
@@ -53,7 +53,7 @@ export function withDescribedSelections(ir: Ir): Ir {
       if (union?.kind !== "struct" || union.struct.kind !== "union") continue;
       for (const [index, selector] of members.entries()) {
         const type = types[index];
-        if (type?.kind !== "enum") continue;
+        if (type?.kind !== "enum" || selector.name === "sType") continue;
         for (const member of union.struct.members) {
           const values = type.enum.enumerators.filter(
             ({ name, doc }) => member.doc.includes(`\`${name}\``) || doc.includes(`.${member.name}\``),

@@ -1,6 +1,6 @@
 import { mapTable, sortedSet, tableOf } from "../../ir/build.js";
 import { findEntity, lookup } from "../../ir/lookup.js";
-import type { Ir, Table } from "../../ir/types.js";
+import type { Ir, Rule, Table } from "../../ir/types.js";
 import type { Warn } from "../fragment.js";
 
 /** A name is promoted a few times at most; a longer chain is a cycle. */
@@ -38,10 +38,11 @@ export function resolveAliases(ir: Ir, warn: Warn): Ir {
     }),
   );
   const final = (name: string) => lookup(aliases, name) ?? name;
+  const hasAliasedOwner = ({ owner }: Rule) => Object.hasOwn(aliases, owner);
   const finals = (names: readonly string[]) => sortedSet(names.map(final));
   const keep = <T>(table: Table<T>, isAlias = false) =>
     Object.fromEntries(Object.entries(table).filter(([name]) => Object.hasOwn(aliases, name) === isAlias));
-  const hasAliasedOwner = Object.values(ir.rules).some(({ owner }) => Object.hasOwn(aliases, owner));
+
   return {
     ...ir,
     aliases,
@@ -57,13 +58,22 @@ export function resolveAliases(ir: Ir, warn: Warn): Ir {
       sType: struct.sType && final(struct.sType),
       extends: finals(struct.extends),
     })),
-    enums: keep(ir.enums),
+    enums: mapTable(keep(ir.enums), (enumeration) => ({
+      ...enumeration,
+      enumerators: enumeration.enumerators.map((one) =>
+        one.aliasOf === undefined ? one : { ...one, aliasOf: final(one.aliasOf) },
+      ),
+    })),
     flags: mapTable(keep(ir.flags), (flags) => ({ ...flags, bits: flags.bits && final(flags.bits) })),
     handles: keep(ir.handles),
     functionPointers: keep(ir.functionPointers),
     baseTypes: keep(ir.baseTypes),
     constants: keep(ir.constants),
     macros: keep(ir.macros),
-    rules: hasAliasedOwner ? mapTable(ir.rules, (rule) => ({ ...rule, owner: final(rule.owner) })) : ir.rules,
+    versions: keep(ir.versions),
+    extensions: keep(ir.extensions),
+    rules: Object.values(ir.rules).some(hasAliasedOwner)
+      ? mapTable(ir.rules, (rule) => (hasAliasedOwner(rule) ? { ...rule, owner: final(rule.owner) } : rule))
+      : ir.rules,
   };
 }

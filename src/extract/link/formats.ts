@@ -36,8 +36,8 @@ function numberIn(words: readonly string[], pattern: RegExp): number | undefined
 /** Every channel that the name spells, with the numeric format that follows it. */
 function channelsOf(words: readonly string[]): { name: string; bits: number; numeric: string }[] {
   return words.flatMap((word, index) => {
-    if (!CHANNELS.test(word)) return [];
-    const numeric = words.slice(index).find((later) => NUMERIC.test(later)) ?? "";
+    const numeric = CHANNELS.test(word) ? words.slice(index).find((later) => NUMERIC.test(later)) : undefined;
+    if (numeric === undefined) return [];
     return (word.match(/\D\d+/g) ?? []).map((part) => ({ name: part.charAt(0), bits: Number(part.slice(1)), numeric }));
   });
 }
@@ -68,10 +68,10 @@ function describePlain(words: readonly string[]): Format {
 function describeCompressed(words: readonly string[], doc: string): Format | undefined {
   const sentence = firstSentence(doc);
   const extent = /\b(\d{1,2})[×x](\d{1,2})(?:[×x](\d{1,2}))? (?:rectangle|cuboid)/.exec(sentence);
-  if (!extent) return undefined;
+  if (!extent || !words[0]) return undefined;
   const numeric = words.find((word) => NUMERIC.test(word)) ?? "";
-  const scheme = (words[0] ?? "").replace(/^(BC|PVRTC)\d.*/, "$1");
-  const blockBits = /\b(\d{2,3})-bit compressed/.exec(sentence)?.[1];
+  const scheme = words[0].replace(/^(BC|PVRTC)\d.*/, "$1");
+  const blockBits = /\b(32|64|128|256)-bit compressed/.exec(sentence)?.[1];
   const colours =
     words.find((word) => /^RGBA?$/.test(word)) ?? /\b(RGBA?|RG|red and green|red) texel/.exec(sentence)?.[1] ?? "";
   const spelled = channelsOf(words).map(({ name }) => name);

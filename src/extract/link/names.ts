@@ -26,6 +26,8 @@ export function withDistinctNames(ir: Ir, warn: Warn): Ir {
     flags: claim(ir.flags, "a flags type"),
     handles: claim(ir.handles, "a handle"),
     functionPointers: claim(ir.functionPointers, "a function pointer"),
+    versions: claim(ir.versions, "a version"),
+    extensions: claim(ir.extensions, "an extension"),
     constants: claim(ir.constants, "a constant"),
     macros: claim(ir.macros, "a macro"),
     // A patch may have stood in for a type that the registry then defines in full.

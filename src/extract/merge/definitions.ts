@@ -79,6 +79,7 @@ function mergeTable<T>(
   const merged = [...candidates]
     .sort((a, b) => compareNames(a[0], b[0]))
     .map(([name, rivals]): [string, T] => {
+      if (rivals.length === 1) return [name, rivals[0].entry];
       const [best, ...others] = rivals.sort(compareCandidates);
       let { entry } = best;
       for (const other of others) {

@@ -156,13 +156,14 @@ const enums: Merger<Enum> = {
   },
 };
 
+/** Words and operators. Dialects differ in their punctuation. */
 function wordsOf({ text }: Rule, { finalName }: MergeContext): string[] {
-  return (text.match(/\w+/g) ?? []).map(finalName);
+  return (text.match(/\w+|(?<!-)>|[<=≤≥≠+×/]/g) ?? []).map(finalName);
 }
 
 /** Whether `part` is `whole` cut short. Words that are missing from the middle may change the meaning. */
 function isAbridged(part: readonly string[], whole: readonly string[]): boolean {
-  return whole.join("").startsWith(part.join(""));
+  return part.every((word, index) => word === whole[index]);
 }
 
 const rules: Merger<Rule> = {
