@@ -38,7 +38,8 @@ function describe(api: vk.Vulkan, gpu: vk.VkPhysicalDevice): string {
     of(apiVersion),
   );
   const features = Object.values(api.vkGetPhysicalDeviceFeatures(gpu));
-  const heaps = api.vkGetPhysicalDeviceMemoryProperties(gpu).memoryHeaps.map(({ size }) => `${size >> 20n} MiB`);
+  const { memoryHeaps, memoryHeapCount } = api.vkGetPhysicalDeviceMemoryProperties(gpu);
+  const heaps = memoryHeaps.slice(0, memoryHeapCount).map(({ size }) => `${size >> 20n} MiB`);
   const queues = api.vkGetPhysicalDeviceQueueFamilyProperties(gpu).map(({ queueCount, queueFlags }) => {
     const types = QUEUE_TYPES.filter(([bit]) => queueFlags & bit).map(([, name]) => name);
     return `${queueCount} for ${types.join(", ") || "other work"}`;

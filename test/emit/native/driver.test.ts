@@ -6,6 +6,7 @@ import { after, before, describe, test } from "node:test";
 import koffi from "koffi";
 import { enumeratorIndex, finalName } from "../../../src/ir/lookup.js";
 import { scratch } from "../../support/cli.js";
+import { needsCorpus } from "../../support/corpus.js";
 import { needsAll, needsDriver, needsProgram } from "../../support/driver.js";
 import { fullIr, nativeSdk, needsFullSpec } from "../../support/full-spec.js";
 import { sdkFolder } from "../../support/sdk.js";
@@ -111,7 +112,6 @@ describe("on lavapipe", needsAll(needsDriver, needsFullSpec), () => {
   });
 
   test("a mistake throws an error that names the member", () => {
-    const write = { dstSet: 1n, descriptorType: vk.VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, descriptorCount: 1 };
     const queues = (info) => () => api.vkCreateDevice(gpu, { pQueueCreateInfos: [info] });
     for (const [action, message] of [
       [
@@ -130,7 +130,6 @@ describe("on lavapipe", needsAll(needsDriver, needsFullSpec), () => {
         () => api.vkCreateShaderModule(device, { codeSize: 8, pCode: new Uint8Array(4) }),
         /pCode has 4 bytes, but codeSize is 8/,
       ],
-      [() => api.vkUpdateDescriptorSets(device, [{ ...write, pImageInfo: [{}] }]), /\[0\].pBufferInfo is required/],
       [() => api.vkCmdBindVertexBuffers(commandBuffer, 0, [1n, 2n], [0]), /pOffsets has 1 element/],
       [() => api.vkCmdDraw(commandBuffer, 2 ** 32, 1, 0, 0), /vertexCount must be/],
       [() => api.vkCmdSetBlendConstants(commandBuffer, [1, 2, 3, 4, 5]), /blendConstants has 5 elements/],
@@ -152,7 +151,13 @@ describe("on lavapipe", needsAll(needsDriver, needsFullSpec), () => {
     }
   });
 
-  test("a pointer that its selector does not select is not looked at", () => {
+  // Only the pages say what selects these pointers.
+  test("a pointer is required where its selector selects it, and not looked at elsewhere", needsCorpus, () => {
+    const write = { dstSet: 1n, descriptorType: vk.VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, descriptorCount: 1 };
+    assert.throws(
+      () => api.vkUpdateDescriptorSets(device, [{ ...write, pImageInfo: [{}] }]),
+      /\[0\].pBufferInfo is required/,
+    );
     const info = { size: 1, usage: 1, queueFamilyIndexCount: 99, pQueueFamilyIndices: "ignored" };
     api.vkDestroyBuffer(device, api.vkCreateBuffer(device, info));
     const shared = { ...info, sharingMode: vk.VK_SHARING_MODE_CONCURRENT };
@@ -207,7 +212,8 @@ describe("on lavapipe", needsAll(needsDriver, needsFullSpec), () => {
   test("a physical device from inside a struct can be used", () => {
     const own = api.vkCreateInstance({ pApplicationInfo: { apiVersion: vk.VK_API_VERSION_1_1 } });
     const [{ physicalDevices }] = api.vkEnumeratePhysicalDeviceGroups(own);
-    assert.equal(physicalDevices.length, 1);
+    // An old vk.xml does not say how much of the array is in use.
+    assert.equal(physicalDevices.length, ir.structs.VkPhysicalDeviceGroupProperties.members[3].type.extent ? 1 : 32);
     assert.match(api.vkGetPhysicalDeviceProperties(physicalDevices[0]).deviceName, /llvmpipe/);
     api.vkDestroyInstance(own);
   });
