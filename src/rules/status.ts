@@ -59,7 +59,7 @@ function whyUnreached(ir: Ir, owner: string, check?: ImplicitCheck): Outcome | u
   const stub = (reason: string) => ({ status: "stub", reason }) as const;
   if (lookup(ir.commands, owner)) return undefined;
   const reach = reachability(ir).get(owner);
-  if (!reach) return stub(`no command's checks come to ${owner}, so only validateStruct runs its check`);
+  if (!reach) return stub("no command leads to its struct, so only validateStruct runs its check");
   if (check?.kind === "sType" && !reach.asHead)
     return { status: "structural", reason: "it is only ever in a pNext chain, where sType is what identifies it" };
   if (check?.kind !== "chain" && check?.kind !== "unique") return undefined;

@@ -65,6 +65,7 @@ describe("explain", () => {
       "plain.ts": skeleton,
       "struct.ts": use(skeleton, "return (info.weight ?? 0) < 10;"),
       "shared.ts": use(shared, "return args.coats < 3 || state.isLive('VkDevice', args.device);"),
+      "state.ts": use(skeleton, "return state.createInfo('VkWidgetCreateInfo', 1n)?.pParts[0] === info;"),
       "wrong.ts": use(skeleton, "return info.colour === 1;"),
     });
     assert.match(errors, /^tsc exited with \d\nwrong\.ts.*'colour' does not exist on type 'VkPart'\.\n$/);

@@ -20,12 +20,12 @@ export interface Violation {
 export type Verdict = boolean | Violation | undefined;
 
 /** The subject is the struct that owns the rule, or the args record of the command. It is checked before the call. */
-export type Check<Subject> = (subject: Subject, context: CheckContext) => Verdict;
+export type Check<Subject, Known = State> = (subject: Subject, context: CheckContext<Known>) => Verdict;
 
 /** What a check can see besides its subject. It is reused, so do not keep it. */
-export interface CheckContext {
+export interface CheckContext<Known = State> {
   /** The state before the call. */
-  readonly state: State;
+  readonly state: Known;
   /** The final name of the command being called. Null when a struct is validated on its own. */
   readonly command: string | null;
   /** The arguments of that command. */

@@ -1,11 +1,13 @@
 /** The rules that say when a pointer that is otherwise ignored must be valid. Only through them is it followed. */
-import { fields, lengthOf, numberOf } from "../model/values.js";
+import { fields, lengthOf, numberOf, structs } from "../model/values.js";
 import { linkPipeline } from "../state/pipeline-link.js";
 import type { Pipeline } from "../state/pipeline.js";
-import type { CheckContext, Fields, Verdict } from "./context.js";
+import type { Check, CheckContext, Fields, Verdict } from "./context.js";
 import { valueAt } from "./describe.js";
 import { defineRule, type Implementation } from "./implementation.js";
 import { isArrayLike, isZero } from "./value-types.js";
+
+const PIPELINE = "VkGraphicsPipelineCreateInfo";
 
 function mustBeValid(subject: Fields, context: CheckContext, member: string, struct: string, count?: number): Verdict {
   const value = valueAt(subject, member);
@@ -16,69 +18,143 @@ function mustBeValid(subject: Fields, context: CheckContext, member: string, str
   return { member, message: `${member} has ${value.length} of its ${count} elements` };
 }
 
-/** The pipeline that a create info makes, if the subset of state that holds `member` is not left to a library. */
-function providing(info: Fields, { state }: CheckContext, member: string): Pipeline | undefined {
-  const pipeline = linkPipeline(state.objects, "VkGraphicsPipelineCreateInfo", info);
-  return pipeline?.parts.some((part) => part.info === info && part.provides.has(member)) ? pipeline : undefined;
+/** The pipeline that a create info makes, if it reads `member` from it: neither left to a library nor ignored. */
+function reading(info: Fields, { state }: CheckContext, member: string): Pipeline | undefined {
+  // Linking clears what is ignored, which can only be told from a null pointer if there is something to clear.
+  const filled = info[member] ? info : { ...info, [member]: {} };
+  const pipeline = linkPipeline(state.objects, PIPELINE, filled);
+  const isOwn = pipeline?.parts.some((part) => part.info === filled && part.provides.has(member));
+  return isOwn && pipeline?.info[member] ? pipeline : undefined;
 }
 
-function viewportArray(rule: string, hashes: string[], array: string, count: string, struct: string, state: string) {
+function pinned(id: string, hashes: string[], check: Check<Fields>, reaches?: string): Implementation {
+  return defineRule({ rule: `VUID-${PIPELINE}-${id}`, hashes, check, ...(reaches && { reaches }) });
+}
+
+function stages(info: Fields, context: CheckContext): Verdict {
+  const count = numberOf(info.stageCount ?? lengthOf(info.pStages));
+  if (count === undefined || !reading(info, context, "pStages")) return undefined;
+  return mustBeValid(info, context, "pStages", "VkPipelineShaderStageCreateInfo", count);
+}
+
+function rasterization(info: Fields, context: CheckContext): Verdict {
+  if (!reading(info, context, "pRasterizationState")) return undefined;
+  return mustBeValid(info, context, "pRasterizationState", "VkPipelineRasterizationStateCreateInfo");
+}
+
+/** A rule that is worded for libraries alone. Its pointer is followed in any pipeline, as no other rule leads there. */
+function ofLibrary(check: Check<Fields>): Check<Fields> {
+  return (info, context) => {
+    const verdict = check(info, context);
+    return context.state.model.link(info, "VkGraphicsPipelineLibraryCreateInfoEXT") ? verdict : undefined;
+  };
+}
+
+function vertexInput(info: Fields, context: CheckContext): Verdict {
+  const pipeline = reading(info, context, "pVertexInputState");
+  if (pipeline?.isDynamic("VK_DYNAMIC_STATE_VERTEX_INPUT_EXT") !== false) return undefined;
+  // A library that has no shaders is for vertex input whatever they turn out to be.
+  const hasShaders = pipeline.parts.some(({ provides }) => provides.has("pRasterizationState"));
+  if (hasShaders && !context.state.model.has(pipeline.stages, "VK_SHADER_STAGE_VERTEX_BIT")) return undefined;
+  return mustBeValid(info, context, "pVertexInputState", "VkPipelineVertexInputStateCreateInfo");
+}
+
+function viewportArray(array: string, count: string, struct: string, state: string): [Check<Fields>, string] {
   const member = `pViewportState.${array}`;
-  return defineRule<Fields>({
-    rule,
-    hashes,
-    reaches: member,
-    check(info, context) {
-      const pipeline = providing(info, context, "pViewportState");
-      const viewportState = fields(pipeline?.info.pViewportState);
-      if (!pipeline || !viewportState) return undefined;
-      if (pipeline.isDynamic(state) !== false || pipeline.isDynamic(`${state}_WITH_COUNT`) !== false) return undefined;
-      const wanted = numberOf(viewportState[count] ?? lengthOf(viewportState[array]));
-      return wanted === undefined ? undefined : mustBeValid(info, context, member, struct, wanted);
-    },
-  });
+  const check: Check<Fields> = (info, context) => {
+    const pipeline = reading(info, context, "pViewportState");
+    const viewportState = fields(info.pViewportState);
+    if (!pipeline || !viewportState) return undefined;
+    if (pipeline.isDynamic(state) !== false || pipeline.isDynamic(`${state}_WITH_COUNT`) !== false) return undefined;
+    const wanted = numberOf(viewportState[count] ?? lengthOf(viewportState[array]));
+    return wanted === undefined ? undefined : mustBeValid(info, context, member, struct, wanted);
+  };
+  return [check, member];
+}
+
+/**
+ * A state pointer may be null only when all of its state is dynamic, so one dynamic state that is not set is enough to
+ * require it. Each part is named as in `pViewportState` and `VkPipelineViewportStateCreateInfo`.
+ */
+const WITNESSES = {
+  InputAssembly: "VK_DYNAMIC_STATE_PRIMITIVE_TOPOLOGY",
+  Tessellation: "VK_DYNAMIC_STATE_PATCH_CONTROL_POINTS_EXT",
+  Viewport: "VK_DYNAMIC_STATE_VIEWPORT_WITH_COUNT",
+  Rasterization: "VK_DYNAMIC_STATE_POLYGON_MODE_EXT",
+  Multisample: "VK_DYNAMIC_STATE_RASTERIZATION_SAMPLES_EXT",
+  DepthStencil: "VK_DYNAMIC_STATE_DEPTH_TEST_ENABLE",
+  ColorBlend: "VK_DYNAMIC_STATE_COLOR_WRITE_MASK_EXT",
+};
+
+type Part = keyof typeof WITNESSES;
+
+/** What else a rule's condition asks of the create info. */
+type Condition = (info: Fields, context: CheckContext) => boolean;
+
+const always: Condition = () => true;
+const rasterizes: Condition = (info) => fields(info.pRasterizationState) !== undefined;
+const evaluates: Condition = (info, { state: { model } }) =>
+  structs(info.pStages, info.stageCount).some(({ stage }) =>
+    model.is(stage, "VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT"),
+  );
+const inRenderPass: Condition = (info, context) =>
+  rasterizes(info, context) && context.state.object("VkRenderPass", info.renderPass)?.info !== undefined;
+const inRendering: Condition = (info, context) => rasterizes(info, context) && isZero(info.renderPass);
+
+/** Newer releases have a rule of their own for a pointer that is not null. In older ones, this rule `follows` it. */
+function statePointer(id: string, hash: string, part: Part, applies: Condition, follows = false): Implementation {
+  const member = `p${part}State`;
+  const check: Check<Fields> = (info, context) => {
+    const pipeline = applies(info, context) ? reading(info, context, member) : undefined;
+    // What a library needs depends on parts that it does not have.
+    const [only, ...others] = pipeline?.parts ?? [];
+    const isWhole = ["pVertexInputState", "pViewportState", "pDepthStencilState", "pColorBlendState"].every((each) =>
+      only?.provides.has(each),
+    );
+    if (!pipeline || !isWhole || others.length > 0) return undefined;
+    if (isZero(info[member]))
+      return pipeline.isDynamic(WITNESSES[part]) === false ? { member, message: `${member} is null` } : undefined;
+    if (follows) context.follow(member, `VkPipeline${part}StateCreateInfo`);
+    return true;
+  };
+  return pinned(id, [hash], check, follows ? member : undefined);
 }
 
 export const descents: readonly Implementation[] = [
-  defineRule<Fields>({
-    rule: "VUID-VkGraphicsPipelineCreateInfo-pStages-06600",
-    hashes: ["ad8df8099098"],
-    reaches: "pStages",
-    check(info, context) {
-      const count = numberOf(info.stageCount ?? lengthOf(info.pStages));
-      if (count === undefined || !providing(info, context, "pStages")) return undefined;
-      return mustBeValid(info, context, "pStages", "VkPipelineShaderStageCreateInfo", count);
-    },
-  }),
-  defineRule<Fields>({
-    rule: "VUID-VkGraphicsPipelineCreateInfo-pStages-02097",
-    hashes: ["718bac897f4f"],
-    reaches: "pVertexInputState",
-    check(info, context) {
-      const pipeline = providing(info, context, "pVertexInputState");
-      if (pipeline?.isDynamic("VK_DYNAMIC_STATE_VERTEX_INPUT_EXT") !== false) return undefined;
-      // A library that has no shaders is for vertex input whatever they turn out to be.
-      const hasShaders = pipeline.parts.some(({ provides }) => provides.has("pRasterizationState"));
-      if (hasShaders && !context.state.model.has(pipeline.stages, "VK_SHADER_STAGE_VERTEX_BIT")) return undefined;
-      return mustBeValid(info, context, "pVertexInputState", "VkPipelineVertexInputStateCreateInfo");
-    },
-  }),
-  viewportArray(
-    "VUID-VkGraphicsPipelineCreateInfo-pDynamicStates-04130",
-    ["33be602e931d"],
-    "pViewports",
-    "viewportCount",
-    "VkViewport",
-    "VK_DYNAMIC_STATE_VIEWPORT",
+  pinned("pStages-06600", ["ad8df8099098"], stages, "pStages"),
+  pinned("pStages-02097", ["718bac897f4f"], vertexInput, "pVertexInputState"),
+  pinned(
+    "pDynamicStates-04130",
+    ["33be602e931d", "22c51c7527ea"],
+    ...viewportArray("pViewports", "viewportCount", "VkViewport", "VK_DYNAMIC_STATE_VIEWPORT"),
   ),
-  viewportArray(
-    "VUID-VkGraphicsPipelineCreateInfo-pDynamicStates-04131",
-    ["3a3186bc8019"],
-    "pScissors",
-    "scissorCount",
-    "VkRect2D",
-    "VK_DYNAMIC_STATE_SCISSOR",
+  pinned(
+    "pDynamicStates-04131",
+    ["3a3186bc8019", "1e9dac56be96"],
+    ...viewportArray("pScissors", "scissorCount", "VkRect2D", "VK_DYNAMIC_STATE_SCISSOR"),
   ),
+  statePointer("dynamicPrimitiveTopologyUnrestricted-09031", "ff79b9671d3e", "InputAssembly", always),
+  statePointer("pStages-09022", "83fb6355ffee", "Tessellation", always),
+  statePointer("rasterizerDiscardEnable-09024", "6e5c88c14be5", "Viewport", rasterizes),
+  statePointer("pRasterizationState-06601", "7ab5f032049c", "Rasterization", always),
+  statePointer("pMultisampleState-09026", "6cc6a5e6df34", "Multisample", rasterizes),
+  statePointer("renderPass-09028", "04a57181a61b", "DepthStencil", inRenderPass),
+  statePointer("renderPass-09033", "de31e3d52111", "DepthStencil", inRendering),
+  statePointer("renderPass-09030", "0f28abc416ca", "ColorBlend", inRenderPass),
+
+  // As release 1.3.239 has them.
+  pinned("flags-06640", ["6491ec592345"], ofLibrary(stages), "pStages"),
+  pinned("flags-06641", ["9f00d2a55b0f"], ofLibrary(rasterization), "pRasterizationState"),
+  pinned("pVertexInputState-04910", ["2ab57bc0ef2d"], vertexInput, "pVertexInputState"),
+  statePointer("pStages-02098", "6c9581993b40", "InputAssembly", always, true),
+  statePointer("pStages-00731", "777e4ad54e24", "Tessellation", evaluates, true),
+  statePointer("rasterizerDiscardEnable-00750", "435c14e4d90a", "Viewport", rasterizes, true),
+  statePointer("rasterizerDiscardEnable-00751", "db5c1a72cd7b", "Multisample", rasterizes, true),
+  statePointer("renderPass-06043", "9567eb10e781", "DepthStencil", inRenderPass, true),
+  statePointer("renderPass-06053", "91d8101fd13f", "DepthStencil", inRendering, true),
+  statePointer("renderPass-06044", "8820d41f6cd6", "ColorBlend", inRenderPass, true),
+  statePointer("renderPass-06054", "4ebcee9fc3df", "ColorBlend", inRendering, true),
+
   defineRule<Fields>({
     rule: "VUID-vkBeginCommandBuffer-commandBuffer-00051",
     hashes: ["14b791200cc0"],

@@ -1,3 +1,4 @@
+import type { State } from "../state/state.js";
 import type { Check } from "./context.js";
 import { textHash } from "./hash.js";
 
@@ -10,8 +11,8 @@ export interface Pin {
 }
 
 /** A check written by hand. It fills in a stub, or takes the place of a compiled check. */
-export interface Implementation<Subject = never> extends Pin {
-  readonly check: Check<Subject>;
+export interface Implementation<Subject = never, Known = State> extends Pin {
+  readonly check: Check<Subject, Known>;
   /** The path that `check` may `follow`, so that the rules of the struct there count as reachable. */
   readonly reaches?: string;
 }

@@ -9,7 +9,6 @@ import { NO_INDEX, Walk } from "./walk.js";
 /** Far deeper than any struct nests, so only a value that contains itself gets here. */
 const MAX_DEPTH = 32;
 
-const NO_FINDINGS: readonly Finding[] = Object.freeze([]);
 const ZEROED: Fields = Object.freeze({});
 
 /** Goes through a call's structs and their `pNext` chains, and runs the rules of each. */
@@ -32,7 +31,7 @@ export abstract class StructWalk extends Walk implements CheckContext {
     this.findings = undefined;
     this.depth = 0;
     this.visit(owner, subject, "", NO_INDEX, false);
-    return this.findings ?? NO_FINDINGS;
+    return this.listFindings();
   }
 
   follow(member: string, struct: string, count?: number): void {

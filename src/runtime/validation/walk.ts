@@ -10,6 +10,8 @@ export const MALFORMED = "UNASSIGNED-vkrefgen-malformed";
 
 export const NO_INDEX = -1;
 
+const NO_FINDINGS: readonly Finding[] = Object.freeze([]);
+
 /** A struct, or the command, that is being checked. Frames are reused, so that a valid call allocates none. */
 interface Frame {
   owner: Owner;
@@ -34,7 +36,8 @@ export class Walk {
   command: string | null = null;
   args: Fields = {};
   protected depth = 0;
-  protected findings: Finding[] | undefined;
+  /** By VUID and path, since several rules may lead to one struct. */
+  protected findings: Map<string, Finding> | undefined;
   readonly #frames: Frame[] = [];
 
   constructor(
@@ -70,6 +73,10 @@ export class Walk {
     frame.subject = subject;
     frame.via = via;
     frame.index = index;
+  }
+
+  protected listFindings(): readonly Finding[] {
+    return this.findings ? [...this.findings.values()] : NO_FINDINGS;
   }
 
   /** Reports that the value which an implicit rule is about has a problem, such as "is null". */
@@ -125,6 +132,7 @@ export class Walk {
     if (this.rulebook.isMuted(vuid)) return;
     const frames = this.#frames.slice(1, this.depth);
     const within = frames.reduce((path, { via, index }) => join(path, memberIn(via), index), "");
-    (this.findings ??= []).push({ vuid, command: this.command, path: join(within, member), ...rest });
+    const path = join(within, member);
+    (this.findings ??= new Map()).set(`${vuid} ${path}`, { vuid, command: this.command, path, ...rest });
   }
 }

@@ -15,6 +15,11 @@ export interface ValidationOptions extends ValidatorOptions {
   readonly onFinding?: ValidatorOptions["onFinding"];
   /** Whether to ask a driver for its limits before `vkCreateDevice`, so that rules can use them. True by default. */
   readonly queryDevice?: boolean;
+  /**
+   * Whether every handle comes through this wrapper, so that one which it never saw is invalid rather than unknown.
+   * Leave it off if a windowing library, say, makes handles too.
+   */
+  readonly strictHandles?: boolean;
 }
 
 /** What most rules on limits read, and every driver answers. */
@@ -36,6 +41,7 @@ export function wrap<Api extends object>(
   const kept = "state" in api && api.state instanceof State ? api.state : undefined;
   const validator = new Validator(model, catalogue, { ...options, state: options.state ?? kept });
   const { state } = validator;
+  if (options.strictHandles) state.objects.hasSeenEverything = true;
   const throws = options.onFinding === undefined;
 
   function send(command: CommandModel, name: string, args: CallArgs, inputs: unknown[]): unknown {

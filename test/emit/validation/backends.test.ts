@@ -1,9 +1,11 @@
 import assert from "node:assert/strict";
+import { dirname, join } from "node:path";
 import { describe, test } from "node:test";
 import { ruleStatuses } from "../../../src/rules/status.js";
 import { corpusPath, needsCorpus } from "../../support/corpus.js";
 import { needsAll, needsDriver, needsProgram } from "../../support/driver.js";
 import { loadExamples } from "../../support/examples.js";
+import { needsSystemRegistry, SYSTEM_REGISTRY } from "../../support/full-spec.js";
 import { corpusIr, irOf, sampleIr } from "../../support/ir.js";
 import { loadSdk, sdkFolder, typeErrors } from "../../support/sdk.js";
 
@@ -139,3 +141,47 @@ test("a pipeline's pointers are followed only where they are not ignored", needs
   assert.deepEqual(pathsFor({ pViewportState }), ["pViewportState.pViewports"]);
   assert.deepEqual(pathsFor({ pViewportState, ...dynamic(vk.VK_DYNAMIC_STATE_VIEWPORT) }), []);
 });
+
+const REGISTRY = ["vk.xml", "validusage.json"].map((file) => join(dirname(SYSTEM_REGISTRY), file));
+
+for (const [name, load, options] of [
+  ["the pages", corpusIr, needsCorpus],
+  ["an installed registry", () => irOf(...REGISTRY), needsSystemRegistry],
+] as const) {
+  test(
+    `on ${name}, a pipeline's state is required, and checked once, unless it is ignored or dynamic`,
+    options,
+    async () => {
+      const { bindings: vk, validation } = await loadSdk(
+        await load(),
+        name === "the pages" ? undefined : ["validation"],
+      );
+      const formats = {
+        sType: vk.VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO,
+        depthAttachmentFormat: vk.VK_FORMAT_D16_UNORM,
+      };
+      const whole = {
+        pNext: [formats],
+        pStages: [{ stage: vk.VK_SHADER_STAGE_VERTEX_BIT, pName: "main" }],
+        ...{ pVertexInputState: {}, pInputAssemblyState: {}, pViewportState: {}, pDepthStencilState: {} },
+        pRasterizationState: { lineWidth: 1 },
+        pMultisampleState: { rasterizationSamples: 1 },
+      };
+      const pathsFor = (change) =>
+        validation
+          .validateStruct("VkGraphicsPipelineCreateInfo", { ...whole, ...change })
+          .filter(({ vuid, text }) => vuid.endsWith("-parameter") || /p\w+State must be a valid pointer/.test(text))
+          .map(({ path }) => path);
+
+      assert.deepEqual(pathsFor({}), []);
+      for (const member of ["pInputAssemblyState", "pViewportState", "pMultisampleState", "pDepthStencilState"])
+        assert.deepEqual([...new Set(pathsFor({ [member]: null }))], [member]);
+      assert.deepEqual(pathsFor({ pDepthStencilState: { depthCompareOp: 99 } }), ["pDepthStencilState.depthCompareOp"]);
+      assert.deepEqual(pathsFor({ pRasterizationState: { frontFace: 99 } }), ["pRasterizationState.frontFace"]);
+      assert.deepEqual(pathsFor({ pDepthStencilState: null, pNext: [] }), []);
+      assert.deepEqual(pathsFor({ pViewportState: null, pRasterizationState: { rasterizerDiscardEnable: true } }), []);
+      const pDynamicStates = [vk.VK_DYNAMIC_STATE_VIEWPORT_WITH_COUNT, vk.VK_DYNAMIC_STATE_SCISSOR_WITH_COUNT];
+      assert.deepEqual(pathsFor({ pViewportState: null, pDynamicState: { pDynamicStates } }), []);
+    },
+  );
+}

@@ -166,6 +166,12 @@ describe("withValidation", () => {
     assert.deepEqual(seen(), ["VkPart-shape-parameter at pCreateInfo.pParts[0].shape"]);
   });
 
+  test("with strictHandles, a handle that no call returned is invalid", () => {
+    const { api, seen } = collecting({ strictHandles: true });
+    api.vkDestroyWidget(DEVICE, null);
+    assert.deepEqual(seen(), ["vkDestroyWidget-device-parameter at device"]);
+  });
+
   test("the backend's other members show through", () => {
     const api = validation.withValidation(new Backend());
     api.skip();
