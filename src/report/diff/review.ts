@@ -45,7 +45,7 @@ export function reviewOf({ oldVersion, newVersion, changes }: SpecDiff): Review 
   const { rules, carried } = ruleEntries(changes.filter((change) => change.kind === "rule"));
   const placed = [
     ...declarations.map((change) => ({ id: declarationSection(change), entry: declarationEntry(change) })),
-    ...rules.map((entry) => ({ id: ruleSection(entry), entry })),
+    ...rules.sort(byRelevance).map((entry) => ({ id: ruleSection(entry), entry })),
     ...carried.map((entry) => ({ id: "carried" as const, entry })),
   ];
   const bySection = groupBy(placed, ({ id }) => id);
@@ -75,6 +75,12 @@ export function reviewOf({ oldVersion, newVersion, changes }: SpecDiff): Review 
 /** The extension's own entry gives its new revision. */
 function repeatsRevision({ kind, change, name, breaking }: DeclarationChange): boolean {
   return kind === "constant" && change === "changed" && !breaking && name.endsWith("_SPEC_VERSION");
+}
+
+/** Markdown has room for only the first: those that change what validation reports, and last those about shaders. */
+function byRelevance(a: Entry, b: Entry): number {
+  const rank = ({ check, name }: Entry) => (check !== "none" ? 0 : /^VUID-vk/i.test(name) ? 1 : 2);
+  return rank(a) - rank(b);
 }
 
 function byProviderAndKind(a: DeclarationChange, b: DeclarationChange): number {

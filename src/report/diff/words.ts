@@ -13,27 +13,28 @@ export function sameWording(a: string, b: string): boolean {
   if (a === b) return true;
   const letters = (text: string) => normaliseText(text).replaceAll(" ", "");
   const isDamagedCopy = (copy: string, whole: string) =>
-    [whole, whole.replace(TAG_LIKE, "")].some((text) => fillsGaps(letters(text), letters(copy).split(LOST_FORMULA)));
+    [whole, whole.replace(TAG_LIKE, "")].some((text) => fillsGaps(letters(text), copy.split(GAP).map(letters)));
   return isDamagedCopy(a, b) || isDamagedCopy(b, a);
 }
 
-/** What a reader puts where its dialect dropped a formula. */
-const LOST_FORMULA = "[formula]";
+/** What stands for lost words: a reader's mark for a dropped formula, or the address that older pages give for a title. */
+const GAP = /\[formula\]|https?:\/\/\S*\w/;
+
+/** No formula or title has more letters. A longer gap may hide a new clause. */
+const LONGEST_GAP = 120;
 
 /** What the Markdown export takes for an HTML tag, and drops: `<id>`. */
 const TAG_LIKE = /<\w+>/g;
 
-/** Whether the text is the pieces in order, with something between each two. */
+/** Whether the text is the pieces in order, with a little between each two. */
 function fillsGaps(text: string, [first = "", ...rest]: readonly string[]): boolean {
-  const last = rest.pop();
-  if (last === undefined) return text === first;
   let end = first.length;
-  for (const piece of rest) {
-    const start = text.indexOf(piece, end + 1);
-    if (start < 0) return false;
+  for (const [index, piece] of rest.entries()) {
+    const start = index === rest.length - 1 ? text.lastIndexOf(piece) : text.indexOf(piece, end + 1);
+    if (start <= end || start > end + LONGEST_GAP) return false;
     end = start + piece.length;
   }
-  return text.startsWith(first) && text.endsWith(last) && end < text.length - last.length;
+  return text.startsWith(first) && end === text.length;
 }
 
 /** A word or one other character, with the space before it. */
