@@ -58,5 +58,6 @@ export function listParts(items: readonly Prose[]): Part[] {
 function toRule(item: Prose): Part | undefined {
   const [opening, vuid] = /^(?:`?(VUID-\S+)\s*)+/.exec(item) ?? [];
   if (opening === undefined || vuid === undefined) return undefined;
-  return { kind: "rule", vuid: unmarked(vuid), text: item.slice(opening.length) };
+  const endsInCode = opening.split("`").length % 2 === 0;
+  return { kind: "rule", vuid: unmarked(vuid), text: (endsInCode ? "`" : "") + item.slice(opening.length) };
 }

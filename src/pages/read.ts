@@ -1,5 +1,6 @@
 import { parseJson } from "../support/json.js";
 import { NotAPageError } from "./errors.js";
+import { htmlText } from "./html/content.js";
 import { readHtml } from "./html/read.js";
 import type { SeenRules } from "./html/shared-rules.js";
 import { isMarkdown, readMarkdown } from "./markdown/read.js";
@@ -11,6 +12,8 @@ import { readVkdoc } from "./vkdoc.js";
 const HTML_START =
   /^(?:[^\n]{0,300}\n){0,5}?[^\S\n]*<(?:!doctype html|!--|\?xml|html|head|meta|body|article|main|div|h1|title)/i;
 const JSON_START = /^(?:[^\n]{0,300}\n){0,5}?[^\S\n]*(?=\[\s*(?:\{|$)|\{\s*(?:["“]|$))/;
+/** What a browser saves of the page that it wraps around a JSON response. */
+const JSON_IN_BROWSER = /^[^[{]{0,1000}?<body>\s*<pre[^<>]{0,200}>([[{][^<]*)/;
 
 /**
  * Reads one reference page, in whichever dialect its content shows. Throws a `NotAPageError` for another kind of
@@ -19,6 +22,8 @@ const JSON_START = /^(?:[^\n]{0,300}\n){0,5}?[^\S\n]*(?=\[\s*(?:\{|$)|\{\s*(?:["
 export function readPage(text: string, file: string, seen: SeenRules = new Map()): Page {
   const content = text.trimStart();
   if (content === "") throw new NotAPageError(file, "the file is empty");
+  const viewed = JSON_IN_BROWSER.exec(content)?.[1];
+  if (viewed !== undefined) return readJson(htmlText(viewed), 0, file);
   if (HTML_START.test(content)) return readHtml(content, file, seen);
 
   const above = JSON_START.exec(content)?.[0];
@@ -46,7 +51,7 @@ function readJson(text: string, start: number, file: string): Page {
 
 /** Notes, sources and chapters of the specification hold declarations too, but lack a page's frame. */
 function isReferencePage({ name, blocks }: Page, text: string): boolean {
-  if (name !== null && /\(3\)|^\s*Name\s*$/m.test(text.slice(0, 50_000)) && blocks.length > 0) return true;
+  if (name !== null && /\(3\)|^[^\S\n]*Name[^\S\n]*$/m.test(text.slice(0, 50_000)) && blocks.length > 0) return true;
   const hasFrame = /^[^\S\n]*(?:#+ )?(?:C Specification|Valid Usage(?: \(Implicit\))?)[^\S\n]*$/m.test(text);
   return hasFrame && blocks.some((block) => block.kind === "listing");
 }

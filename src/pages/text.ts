@@ -84,11 +84,13 @@ class TextReader {
       this.indents = [...this.indents.slice(0, Math.min(depth, 20)), indent];
       this.outline.push({ kind: "item", depth, text });
     } else if (last?.kind === "item" && (/^(?:VUID-\S+)?$/.test(last.text) || this.wraps(last, followsText))) {
-      this.extend(last, text);
+      this.outline.push({ ...last, text, continues: "paragraph" });
     } else if (this.inRule && !text.endsWith(".")) {
       // Where the rule has its bullet, so have its items, and this is the rest of its sentence.
-      const continued = this.indents.length > 0;
-      this.outline.push({ kind: "item", depth: continued ? 0 : 1, text, continued });
+      const hasBullet = this.indents.length > 0;
+      this.outline.push(
+        hasBullet ? { kind: "item", depth: 0, text, continues: "item" } : { kind: "item", depth: 1, text },
+      );
     } else if (this.isBareItem(text)) {
       this.outline.push({ kind: "item", depth: 0, text });
     } else {
@@ -99,11 +101,6 @@ class TextReader {
   private wraps(item: Item, followsText: boolean): boolean {
     const isBareList = this.indents.length === 0 && (!this.inRule || item.depth > 0 || item.text.endsWith(":"));
     return followsText && !isBareList;
-  }
-
-  /** Adds a wrapped line to its item. */
-  private extend(item: Item, text: Prose): void {
-    this.outline[this.outline.length - 1] = { ...item, text: item.text === "" ? text : `${item.text} ${text}` };
   }
 
   /** Some browsers copy no bullets. The heading then tells what is a list. */

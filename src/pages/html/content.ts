@@ -2,20 +2,26 @@ import rehypeParse from "rehype-parse";
 import { unified } from "unified";
 import type { Prose } from "../../ir/types.js";
 import { assemblePage, titleName } from "../assemble.js";
-import { NotAPageError } from "../errors.js";
+import { NotAPageError, tooDeep } from "../errors.js";
 import type { Page } from "../page.js";
 import { joinParts, type Part } from "../part.js";
+import { textContent } from "../tree/node.js";
 import { readParts } from "../tree/parts.js";
-import { refuseDeepNesting } from "./nesting.js";
+import { checkLimits } from "./limits.js";
 import { prune } from "./prune.js";
 import { readSharingRules, type SeenRules } from "./shared-rules.js";
 
 const parser = unified().use(rehypeParse).freeze();
 
 export function parseParts(html: string, file: string): Part[] {
-  refuseDeepNesting(html, file);
-  // As a document, because the parser moves a fragment's nodes to their root in quadratic time.
-  return readParts(parser.parse(`<!DOCTYPE html><body>${html}`).children);
+  checkLimits(html, file);
+  try {
+    // As a document, because the parser moves a fragment's nodes to their root in quadratic time.
+    return readParts(parser.parse(`<!DOCTYPE html><body>${html}`).children);
+  } catch (error) {
+    // The parser's error recovery can nest elements that the markup does not.
+    throw error instanceof RangeError ? tooDeep(file) : error;
+  }
 }
 
 /** The heading from which a page holds only cross-references and legal notes. */
@@ -35,4 +41,9 @@ export function readContent(html: string, file: string, seen: SeenRules): Page {
 /** The prose of a piece of HTML in the pages' own markup, such as a rule's text in `validusage.json`. */
 export function htmlToProse(html: string, file: string): Prose {
   return joinParts(parseParts(html, file));
+}
+
+/** HTML without tags, with its character references decoded. */
+export function htmlText(escaped: string): string {
+  return textContent(parser.parse(escaped));
 }

@@ -49,6 +49,7 @@ export function prune(source: string): string {
     } else {
       pruned += inListing || (isBlock && name !== "td") ? `<${slash}${name}>` : tag;
     }
+    inBareParagraph &&= !isBlock || previous === "<li>";
     previous = tag;
   }
   return pruned + html.slice(copied);

@@ -3,12 +3,13 @@ import { MAX_NESTING } from "../errors.js";
 import { isFactHeading } from "../facts.js";
 import { listParts, type Part } from "../part.js";
 
-/** One list item without its children. `continued` marks a further paragraph of the item above at that depth. */
+/** One list item without its children, or a further piece of one. */
 export interface Item {
   readonly kind: "item";
   readonly depth: number;
   readonly text: Prose;
-  readonly continued?: boolean;
+  /** Set on a further paragraph of the item above at this depth, and on a wrapped line of its paragraph. */
+  readonly continues?: "item" | "paragraph";
 }
 
 /** What the readers of Markdown and plain text find: they see a list one item at a time. */
@@ -31,7 +32,7 @@ export function gatherLists(outline: Outline): Part[] {
   let items: Prose[][] = [];
   let depth = -1;
   const endList = (): void => {
-    parts.push(listParts(items.map((pieces) => pieces.join(""))));
+    parts.push(listParts(items.map((pieces) => pieces.join("").trimStart())));
     items = [];
     depth = -1;
   };
@@ -43,7 +44,7 @@ export function gatherLists(outline: Outline): Part[] {
     }
     depth = Math.min(entry.depth, depth + 1, MAX_NESTING);
     const current = items.at(-1);
-    if (current && entry.continued) current.push(depth === 0 ? "\n\n" : " ", entry.text);
+    if (current && entry.continues) current.push(depth === 0 && entry.continues === "item" ? "\n\n" : " ", entry.text);
     else if (current && depth > 0) current.push(`\n${"  ".repeat(depth - 1)}- `, entry.text);
     else items.push([entry.text]);
   }

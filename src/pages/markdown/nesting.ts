@@ -36,7 +36,7 @@ class Nesting {
     if (opensRule(chunk.text)) {
       this.inRule = true;
       this.push(0, chunk.text, chunk.kind === "bullet");
-    } else if (this.inRule && this.depth === 0 && /^(?:VUID-\S+ ?)+$/.test(this.last)) {
+    } else if (this.inRule && this.depth === 0 && /^VUID-\S+$/.test(this.last)) {
       this.continueItem(0, chunk.text);
     } else if (chunk.kind === "bullet") {
       this.addBullet(chunk);
@@ -105,7 +105,7 @@ class Nesting {
   }
 
   private continueItem(depth: number, text: string): void {
-    this.outline.push({ kind: "item", depth, text, continued: true });
+    this.outline.push({ kind: "item", depth, text, continues: "item" });
     this.depth = depth;
     this.last = text;
   }
