@@ -73,7 +73,8 @@ test("one page may be gzipped, but an archive in an archive stays closed", async
 
 /** A zip file whose directory declares each entry to be this large. */
 function zipDeclaring(entries, size) {
-  const bytes = Buffer.from(zip(Object.fromEntries(Array.from({ length: entries }, (_, at) => [`${at}`, "x"]))));
+  const files = Object.fromEntries(Array.from({ length: entries }, (_, at) => [`${at}`, Buffer.from("x")]));
+  const bytes = Buffer.from(zipSync(files, { level: 0 }));
   for (let at = 0; (at = bytes.indexOf("PK\x01\x02", at + 1)) >= 0;) bytes.writeUInt32LE(size, at + 24);
   return bytes;
 }

@@ -27,5 +27,5 @@ export function markdownProse(markdown: string): Prose {
 
 /** Of a typeset formula, the export leaves only the spaces around it. It also drops a comparison with `<` as a tag. */
 function markLostMath(text: string): string {
-  return text.replace(/(?<=\S) {3,4}(?=\S|$)|(?<=\b(?:where|with) [a-z]) (?=,| [a-z])/g, ` ${LOST_FORMULA} `);
+  return text.replace(/(?<=\S) {3,4}(?=\S|$)|(?<=\b(?:where|with) [b-z]) (?=,| [a-z])/g, ` ${LOST_FORMULA} `);
 }
