@@ -56,36 +56,54 @@ export function handleOf(value: unknown): bigint {
   return typeof value === "bigint" ? value : (bigintOf(value) ?? 0n);
 }
 
-/** Deeper than any Vulkan struct nests, so only a cycle behind an ignored pointer gets there. */
-const MAX_DEPTH = 12;
+/** The structs of a `pNext` chain, with those that its elements chain in turn. */
+export function chainOf(struct: unknown): readonly Fields[] {
+  const chain = fields(struct)?.pNext;
+  if (!Array.isArray(chain)) return NONE;
+  if (chain.every((link) => isFields(link) && !link.pNext)) return chain;
+  const links = new Set<Fields>();
+  const add = (link: Fields) => {
+    if (links.has(link)) return;
+    links.add(link);
+    if (Array.isArray(link.pNext)) structs(link.pNext).forEach(add);
+  };
+  structs(chain).forEach(add);
+  return [...links];
+}
+
+/** Far deeper than any Vulkan struct nests. */
+const MAX_DEPTH = 64;
 /** Larger data, such as shader code, is shared: no rule reads it back, and copies would double its memory. */
 const MAX_COPIED_BYTES = 4096;
 
-/** The structs of a `pNext` chain, with those that its elements chain in turn. */
-export function chainOf(struct: unknown, depth = 0): readonly Fields[] {
-  const chain = fields(struct)?.pNext;
-  if (!Array.isArray(chain) || depth > MAX_DEPTH) return NONE;
-  return structs(chain).flatMap((link) => [link, ...chainOf(link, depth + 1)]);
-}
-
-/** A deep copy, since callers reuse their objects. */
-export function snapshot(value: unknown, depth = 0): unknown {
+/** A deep copy, since callers reuse their objects. `within` is what holds the value: an ignored pointer may be a cycle. */
+export function snapshot(value: unknown, within: readonly unknown[] = NONE): unknown {
   if (!isFields(value)) return value;
-  if (depth > MAX_DEPTH) return undefined;
-  if (Array.isArray(value)) return value.map((element) => snapshot(element, depth + 1));
-  if (Object.getPrototypeOf(value) === Object.prototype) return copyMembers({ ...value }, depth);
+  if (within.length > 0 && (within.length > MAX_DEPTH || within.includes(value))) return undefined;
+  if (Array.isArray(value)) return copyElements(value, within);
+  if (Object.getPrototypeOf(value) === Object.prototype) return copyMembers({ ...value }, value, within);
   if (value instanceof ArrayBuffer || ArrayBuffer.isView(value)) return copyData(value);
-  return copyMembers(withInherited(value), depth);
+  return copyMembers(withInherited(value), value, within);
 }
 
 export function snapshotFields(value: unknown): Fields | undefined {
   return fields(snapshot(value));
 }
 
-function copyMembers(copy: Record<string, unknown>, depth: number): Fields {
+function copyElements(array: readonly unknown[], within: readonly unknown[]): unknown[] {
+  const copy = array.slice();
+  for (let index = 0; index < copy.length; index++) {
+    const element = copy[index];
+    copy[index] = snapshot(element, Array.isArray(element) ? [...within, array] : within);
+  }
+  return copy;
+}
+
+function copyMembers(copy: Record<string, unknown>, original: Fields, within: readonly unknown[]): Fields {
+  let holders: readonly unknown[] | undefined;
   for (const name in copy) {
     const member = copy[name];
-    if (typeof member === "object" && member !== null) copy[name] = snapshot(member, depth + 1);
+    if (isFields(member)) copy[name] = snapshot(member, (holders ??= [...within, original]));
   }
   return copy;
 }

@@ -171,6 +171,10 @@ export class VulkanObject {
     (this.answers ??= new Map()).set(struct, answer);
   }
 
+  forgetAnswers(): void {
+    this.answers = undefined;
+  }
+
   get requirements(): Fields | undefined {
     return this.queried("VkMemoryRequirements");
   }

@@ -131,7 +131,8 @@ export class Objects implements World {
     for (const [path, type] of paths) {
       walk(object.info, path, (handle) => {
         const target = this.find(type, handle);
-        if (!target || target === object) return;
+        // Each swapchain names the one before it, and keeping those would keep them all.
+        if (!target || type === object.type) return;
         const entry = this.referenced.get(target) ?? { key: target.handle, referrers: new Map() };
         this.referenced.set(target, entry);
         entry.referrers.set(object, paths);

@@ -3,6 +3,7 @@ import type { CommandModel, Fields } from "../model/types.js";
 import { bigintOf, handleOf } from "../model/values.js";
 import { CommandBuffer } from "./command-buffer.js";
 import { initialise } from "./effects/lifetime.js";
+import { forgetCall } from "./effects/lost.js";
 import { planOf, type Plan } from "./effects/plan.js";
 import { Environment } from "./environment.js";
 import type { Origin, VulkanObject } from "./object.js";
@@ -50,20 +51,7 @@ export class State<CreateInfos = unknown> {
 
   /** Takes in a call of which at most the name and some arguments are known: what it may have changed becomes unknown. */
   forget(name = "", args: Fields = {}): void {
-    const command = this.model.command(name);
-    const commandBuffer = name.startsWith("vkCmd") ? handleOf(args.commandBuffer) : 0n;
-    if (commandBuffer !== 0n) {
-      const target = this.commandBuffer(commandBuffer);
-      const onlyActs = command?.records?.length && command.records.every((type) => /action|synchronization/.test(type));
-      if (command?.sets && name.startsWith("vkCmdSet")) target?.recording.dynamic.forget(command.sets);
-      else if (target && !(onlyActs && !/Begin|End|Next|Execute/.test(name))) target.known.recording = undefined;
-      return;
-    }
-    if (/^vk(GetPhysicalDevice|Update)/.test(name)) return;
-    this.objects.loseCreation();
-    if (command?.creates || /^vk(Create|Allocate|Enumerate)/.test(name)) return;
-    this.queues.doubt(undefined);
-    if (!name.startsWith("vkGet") || /Fence/.test(name)) this.objects.epoch++;
+    forgetCall(this, name, args);
   }
 
   /** Adds an object. `apply` does this for the commands that create one. */
