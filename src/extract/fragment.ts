@@ -1,4 +1,5 @@
 import type { Definitions } from "../ir/build.js";
+import type { Entity } from "../ir/types.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 
 export type Warn = (diagnostic: Diagnostic) => void;
@@ -14,6 +15,8 @@ export interface Fragment {
   readonly subject: string | null;
   /** Only the tables that have an entry. */
   readonly definitions: Partial<Definitions>;
+  /** What it says of a macro whose listing defines nothing, for a patch that may define it. */
+  readonly undeclared?: Omit<Entity, "providedBy">;
   /** The structs that the page says may extend its subject. */
   readonly extendedBy: readonly string[];
   /** The constants and enumerators that the page of a version or an extension lists as new. */

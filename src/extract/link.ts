@@ -25,7 +25,11 @@ export function link(fragments: readonly Fragment[], warn: Warn, { partial = fal
     for (const warning of warnings) warn(warning);
   let ir: Ir = { irVersion: IR_VERSION, specVersion: newestRelease(fragments), ...mergeDefinitions(fragments, warn) };
   ir = withDistinctNames(resolveAliases(ir, warn), warn);
-  ir = patchDeclarations(ir, new Set(fragments.map(({ subject }) => subject)), warn);
+  ir = patchDeclarations(
+    ir,
+    fragments.flatMap(({ undeclared }) => undeclared ?? []),
+    warn,
+  );
   ir = withConstantProviders(ir, fragments);
   ir = patchChains(withChains(ir, fragments), ir);
   ir = withFormats(ir);

@@ -24,17 +24,19 @@ export const EMPTY_IR: Ir = {
   rules: {},
 };
 
-/** Assignment would set the prototype for `__proto__`, which here is a name like any other. */
-function put<T>(table: Record<string, T>, name: string, value: T): void {
-  if (name !== "__proto__") table[name] = value;
-  else Object.defineProperty(table, name, { value, enumerable: true, writable: true, configurable: true });
+/**
+ * Fills an object that has no prototype yet, where `__proto__` is a key like any other. That is also faster than
+ * `Object.fromEntries`, which makes a hidden class for each new key.
+ */
+function fill<T>(entries: Iterable<readonly [string, T]>): Table<T> {
+  const table: Record<string, T> = Object.create(null);
+  for (const entry of entries) table[entry[0]] = entry[1];
+  return Object.setPrototypeOf(table, Object.prototype);
 }
 
 /** A table in the order of its names. */
 export function tableOf<T>(entries: Iterable<readonly [string, T]>): Table<T> {
-  const table: Record<string, T> = {};
-  for (const entry of [...entries].sort((a, b) => compareNames(a[0], b[0]))) put(table, entry[0], entry[1]);
-  return table;
+  return fill([...entries].sort((a, b) => compareNames(a[0], b[0])));
 }
 
 export function byName<T extends { readonly name: string }>(entities: readonly T[]): Table<T> {
@@ -42,9 +44,11 @@ export function byName<T extends { readonly name: string }>(entities: readonly T
 }
 
 export function mapTable<T, U>(table: Table<T>, change: (entry: T, name: string) => U): Table<U> {
-  const changed: Record<string, U> = {};
-  for (const [name, entry] of Object.entries(table)) put(changed, name, change(entry, name));
-  return changed;
+  return fill(Object.entries(table).map(([name, entry]) => [name, change(entry, name)]));
+}
+
+export function filterTable<T>(table: Table<T>, isKept: (name: string) => boolean): Table<T> {
+  return fill(Object.entries(table).filter(([name]) => isKept(name)));
 }
 
 export function sortedSet(names: Iterable<string>): string[] {

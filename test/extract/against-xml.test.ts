@@ -28,8 +28,8 @@ async function read(folder: string, release: string) {
 }
 
 for (const [folder, release, nullability] of [
-  ["site-html-1.4.357", "1.4.357", { onlyPages: 8, onlyXml: 12 }],
-  ["registry-html-1.4.330", "1.4.330", { onlyPages: 6, onlyXml: 14 }],
+  ["site-html-1.4.357", "1.4.357", { onlyPages: 10, onlyXml: 8 }],
+  ["registry-html-1.4.330", "1.4.330", { onlyPages: 6, onlyXml: 12 }],
 ] as const) {
   describe(`${folder} against vk.xml`, needsCorpus, () => {
     let loading: ReturnType<typeof read> | undefined;

@@ -28,7 +28,13 @@ export function withOutputs(ir: Ir): Ir {
       const isOverwritten = (areParameters ? field.direction === "out" : isFilled) && countsOutput(field, fields);
       const result = isOverwritten ? { ...field, direction: "inout" } : field;
       // No rule vouches for what a driver returns, as rules bind only the application.
-      return isReturnedOnly && field.unchecked ? trusted(result) : result;
+      if (!isReturnedOnly || !field.unchecked) return result;
+      // An array whose count comes back is null in the call that asks for the count.
+      return trusted(
+        field.direction === "out" && field.type.kind === "pointer" && field.type.extent.kind === "counted"
+          ? { ...result, optional: true }
+          : result,
+      );
     });
   });
 }

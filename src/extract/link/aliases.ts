@@ -1,4 +1,4 @@
-import { mapTable, sortedSet, tableOf } from "../../ir/build.js";
+import { filterTable, mapTable, sortedSet, tableOf } from "../../ir/build.js";
 import { findEntity, lookup } from "../../ir/lookup.js";
 import type { Ir, Rule, Table } from "../../ir/types.js";
 import type { Warn } from "../fragment.js";
@@ -22,7 +22,7 @@ export function resolveAliases(ir: Ir, warn: Warn): Ir {
   const unaliased = { ...ir, aliases: {} };
   const enumerators = Object.values(ir.enums).flatMap((enumeration) => enumeration.enumerators);
   const valued = new Set(enumerators.flatMap(({ name, aliasOf }) => (aliasOf === undefined ? [name] : [])));
-  const stated = Object.fromEntries([
+  const stated = tableOf([
     ...Object.entries(ir.aliases).filter(
       // An older page may define a name that is now an alias. That is kept if nothing defines the new name.
       ([name, target]) => !valued.has(name) && !(findEntity(unaliased, name) && !findEntity(unaliased, target)),
@@ -41,7 +41,7 @@ export function resolveAliases(ir: Ir, warn: Warn): Ir {
   const hasAliasedOwner = ({ owner }: Rule) => Object.hasOwn(aliases, owner);
   const finals = (names: readonly string[]) => sortedSet(names.map(final));
   const keep = <T>(table: Table<T>, isAlias = false) =>
-    Object.fromEntries(Object.entries(table).filter(([name]) => Object.hasOwn(aliases, name) === isAlias));
+    filterTable(table, (name) => Object.hasOwn(aliases, name) === isAlias);
 
   return {
     ...ir,

@@ -1,3 +1,4 @@
+import { filterTable } from "../../ir/build.js";
 import { isBuiltIn } from "../../ir/resolve.js";
 import type { Ir, Table } from "../../ir/types.js";
 import { undefinedTypes } from "../../ir/undefined-types.js";
@@ -6,8 +7,8 @@ import type { Warn } from "../fragment.js";
 /** C has one namespace for all of these, so a name that two tables claim stays in the first. */
 export function withDistinctNames(ir: Ir, warn: Warn): Ir {
   const kinds = new Map<string, string>();
-  const claim = <T>(table: Table<T>, kind: string, isStandIn = false): Table<T> => {
-    const entries = Object.entries(table).filter(([name]) => {
+  const claim = <T>(table: Table<T>, kind: string, isStandIn = false): Table<T> =>
+    filterTable(table, (name) => {
       const rival = isBuiltIn(name) ? "a type of C itself" : kinds.get(name);
       if (rival === undefined) kinds.set(name, kind);
       else if (!isStandIn) {
@@ -16,8 +17,7 @@ export function withDistinctNames(ir: Ir, warn: Warn): Ir {
       }
       return rival === undefined;
     });
-    return Object.fromEntries(entries);
-  };
+
   return {
     ...ir,
     commands: claim(ir.commands, "a command"),

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { byName, mapTable, sortedSet } from "../../ir/build.js";
-import { fieldsOf, finalName, findEntity, lookup } from "../../ir/lookup.js";
-import type { BaseType, Constant, Field, Ir, Macro } from "../../ir/types.js";
+import { compareNames, fieldsOf, finalName, findEntity, lookup } from "../../ir/lookup.js";
+import type { BaseType, Constant, Entity, Field, Ir, Macro } from "../../ir/types.js";
 import { undefinedTypes } from "../../ir/undefined-types.js";
 import { parseListing, type Declaration } from "../c/declarations.js";
 import { mapFields } from "../fields/map.js";
@@ -17,8 +17,8 @@ function reportStale(warn: Warn, place: string, why: string): void {
   });
 }
 
-/** Adds the declarations that the input needs but lacks. `subjects` are the names that it has pages for. */
-export function patchDeclarations(ir: Ir, subjects: ReadonlySet<string | null>, warn: Warn): Ir {
+/** Adds the declarations that the input needs but lacks. `undeclared` is the text of pages that define nothing. */
+export function patchDeclarations(ir: Ir, undeclared: readonly Omit<Entity, "providedBy">[], warn: Warn): Ir {
   const needed = new Set(undefinedTypes(ir));
   for (const { body } of Object.values(ir.macros)) if (body.kind === "call") needed.add(body.name);
   for (const { members } of Object.values(ir.structs))
@@ -28,10 +28,13 @@ export function patchDeclarations(ir: Ir, subjects: ReadonlySet<string | null>, 
   const baseTypes: BaseType[] = Object.values(ir.baseTypes);
   for (const declaration of DECLARATION_PATCHES.flatMap(({ code }) => parseListing(code).declarations)) {
     const { name } = declaration;
-    const entity = { name, providedBy: providersIn(declaration.comments), summary: "", description: "" };
+    const [text] = undeclared
+      .filter((page) => page.name === name)
+      .sort((a, b) => compareNames(JSON.stringify(a), JSON.stringify(b)));
+    const entity = { name, providedBy: providersIn(declaration.comments), summary: "", description: "", ...text };
     if (findEntity(ir, name)) {
       if (isContradicted(ir, declaration)) reportStale(warn, name, "its page defines it differently");
-    } else if (needed.has(name) || subjects.has(name)) {
+    } else if (needed.has(name) || text) {
       if (declaration.kind === "macro") macros.push({ ...entity, params: declaration.params, body: declaration.body });
       if (declaration.kind === "constant") constants.push({ ...entity, ...declaration.constant });
       if (declaration.kind === "typedef") baseTypes.push({ ...entity, type: declaration.type });

@@ -3,7 +3,8 @@ import { compareNames } from "../../ir/lookup.js";
 import type { Table } from "../../ir/types.js";
 import type { Warn } from "../fragment.js";
 import { followAlias } from "../link/aliases.js";
-import { MERGERS, type Merger } from "./entries.js";
+import type { Merger } from "./compare.js";
+import { MERGERS } from "./entries.js";
 
 export interface Source {
   readonly file: string;

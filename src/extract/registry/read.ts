@@ -8,7 +8,7 @@ import { resolveAliases } from "../link/aliases.js";
 import { headerRelease } from "../link/constants.js";
 import { withLayouts } from "../link/layout.js";
 import { withDistinctNames } from "../link/names.js";
-import { patchDeclarations, patchFields } from "../link/patch.js";
+import { patchDeclarations } from "../link/patch.js";
 import { readCatalogue } from "./catalogue.js";
 import { readDeclarations } from "./declarations.js";
 import { isRegistryXml } from "./detect.js";
@@ -44,8 +44,8 @@ export function readRegistry(files: readonly RegistryFile[], warn: Warn): Ir {
   };
   // The patches are for pages. Where the registry has no need of one, that is not news.
   const quietly: Warn = () => undefined;
-  ir = patchDeclarations(withDistinctNames(resolveAliases(ir, warn), warn), new Set(), quietly);
-  ir = withLayouts(withLengths(patchFields(withAttributes(ir, catalogue.needed), quietly)));
+  ir = patchDeclarations(withDistinctNames(resolveAliases(ir, warn), warn), [], quietly);
+  ir = withLayouts(withLengths(withAttributes(ir, catalogue.needed)));
 
   const specVersion = headerRelease(ir) ?? usages[0]?.specVersion ?? null;
   for (const { file, specVersion: own } of usages) {

@@ -101,6 +101,16 @@ test("patches add only what the input uses, and are silent about the rest", () =
   assert.deepEqual([ir.structs.VkA!.size, ir.macros, ir.constants, warnings], [16, {}, {}, []]);
 });
 
+test("a patched macro keeps the text of a page whose listing was cut off", () => {
+  const { ir } = linked(
+    page("VK_MAKE_VERSION", { code: "#define VK_MAKE_VERSION(a, b, c) (((a)", summary: "Packs a version" }),
+  );
+  assert.deepEqual(
+    [ir.macros.VK_MAKE_VERSION!.summary, ir.macros.VK_MAKE_VERSION!.params!.length],
+    ["Packs a version", 3],
+  );
+});
+
 test("a patch gives a length that the page lacks", () => {
   const { ir, warnings } = linked(command("vkCmdSetSampleMaskEXT", "int samples, const uint32_t* pSampleMask"));
   assert.equal(fieldOf(ir, "vkCmdSetSampleMaskEXT", "pSampleMask").length, "(samples + 31) / 32");
