@@ -1,6 +1,15 @@
-import { fieldsOf, perIr } from "../ir/lookup.js";
+import { fieldsOf, groupBy, lookup, perIr } from "../ir/lookup.js";
 import type { Ir } from "../ir/types.js";
+import { whyItCannotFire } from "./can-fire.js";
+import { Rule } from "./constructions/categories.js";
+import { productions } from "./constructions/index.js";
+import { interpret } from "./interpret.js";
+import { namesOf, type Names } from "./meaning/names.js";
+import type { Owner } from "./meaning/scope.js";
 import type { Predicate } from "./predicate.js";
+import { printPredicate } from "./print.js";
+import { tokenize, type Token } from "./syntax/lexer.js";
+import { buildGrammar, parse, type Grammar } from "./syntax/parser.js";
 
 export type Compilation =
   /** Rules with the same text and meaning share one `predicate` object. */
@@ -24,13 +33,86 @@ export interface Refusal {
 /** What becomes of each explicit rule, by VUID. */
 export const compileExplicit: (ir: Ir) => ReadonlyMap<string, Compilation> = perIr((ir) => {
   const compilations = new Map<string, Compilation>();
-  for (const [vuid, rule] of Object.entries(ir.rules)) {
-    if (rule.kind !== "explicit") continue;
-    const refusal: Refusal = { kind: "refused", reason: "not understood", words: rule.text, blocker: "" };
-    compilations.set(
-      vuid,
-      !fieldsOf(ir, rule.owner) ? { kind: "shader" } : rule.incomplete ? { kind: "incomplete" } : refusal,
-    );
+  const explicit = Object.entries(ir.rules).filter(([, { kind }]) => kind === "explicit");
+  for (const [text, rules] of groupBy(explicit, ([, rule]) => rule.text)) {
+    let compile: ((owner: Owner) => Compilation) | undefined;
+    for (const [vuid, rule] of rules) {
+      const owner = ownerOf(ir, rule.owner);
+      if (!owner) compilations.set(vuid, { kind: "shader" });
+      else if (rule.incomplete) compilations.set(vuid, { kind: "incomplete" });
+      else compilations.set(vuid, (compile ??= read(ir, text))(owner));
+    }
   }
   return compilations;
 });
+
+/** Compiles a sentence as if it were a rule of this command or struct. */
+export function compileSentence(ir: Ir, ownerName: string, text: string): Compilation {
+  const owner = ownerOf(ir, ownerName);
+  return owner ? read(ir, text)(owner) : { kind: "shader" };
+}
+
+function ownerOf(ir: Ir, name: string): Owner | undefined {
+  const fields = fieldsOf(ir, name);
+  return fields && { kind: lookup(ir.commands, name) ? "command" : "struct", name, fields };
+}
+
+let grammar: Grammar | undefined;
+
+/** Parses a text once, for all the owners that it may have. */
+function read(ir: Ir, text: string): (owner: Owner) => Compilation {
+  const names = namesOf(ir);
+  const tokens = tokenize(text);
+  const parsed = parse((grammar ??= buildGrammar(productions)), Rule, tokens, names);
+  if (parsed.kind !== "parsed") {
+    const refusal =
+      parsed.kind === "stuck" ? notUnderstood(text, tokens.slice(parsed.at), names) : refuse("too long to read");
+    return () => refusal;
+  }
+  const words = new Set(tokens.map((token) => token.text));
+  const seen = new Map<string, Compilation>();
+  return (owner) => {
+    const meaning = interpret(ir, owner, parsed.phrase, words);
+    if (meaning.kind === "none") return refuse(meaning.misreading.problem, meaning.misreading.detail);
+    if (meaning.kind === "several")
+      return refuse("ambiguous", meaning.predicates.map(printPredicate).join(", or else "));
+    const obstacle = whyItCannotFire(ir, owner, meaning.predicate);
+    if (obstacle) return refuse(obstacle);
+    const key = JSON.stringify(meaning.predicate);
+    const compilation = seen.get(key) ?? { kind: "compiled", predicate: meaning.predicate };
+    seen.set(key, compilation);
+    return compilation;
+  };
+}
+
+function refuse(problem: string, detail = ""): Refusal {
+  return { kind: "refused", reason: detail ? `${problem}: ${detail}` : problem, words: "", blocker: `(${problem})` };
+}
+
+const QUOTED_TOKENS = 8;
+const BLOCKER_TOKENS = 3;
+
+function notUnderstood(text: string, rest: readonly Token[], names: Names): Refusal {
+  const [first] = rest;
+  if (!first) return refuse("the sentence stops short");
+  const words = text.slice(first.offset);
+  const quote = text.slice(first.offset, rest[QUOTED_TOKENS]?.offset).replace(/\s+/g, " ").trim();
+  const blocker = rest
+    .slice(0, BLOCKER_TOKENS)
+    .map((token) => placeholder(token.text, names))
+    .join(" ");
+  return {
+    kind: "refused",
+    reason: `not understood: "${quote}${rest.length > QUOTED_TOKENS ? " …" : ""}"`,
+    words,
+    blocker,
+  };
+}
+
+/** Names give way to their kinds, so that one gap in the grammar has one blocker. */
+function placeholder(word: string, names: Names): string {
+  if (/^[A-Z]+_\w+$/.test(word)) return "<constant>";
+  if (/^(Vk|StdVideo)[A-Z]/.test(word)) return "<type>";
+  if (/^vk[A-Z]/.test(word)) return "<command>";
+  return /[A-Z]/.test(word) && names.fields.has(word) ? "<member>" : word;
+}

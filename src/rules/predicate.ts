@@ -18,13 +18,16 @@ export type ValueType =
   | { readonly kind: "struct"; readonly name: string }
   /** The arguments of the call being checked, whichever command it is. */
   | { readonly kind: "call" }
-  | { readonly kind: "array"; readonly of: ValueType };
+  /** `indirect` elements are pointers to what `of` describes. */
+  | { readonly kind: "array"; readonly of: ValueType; readonly indirect?: true };
 
 /** A value. It is unknown when a pointer on its path is null, or when the state lacks a fact that it needs. */
 export type Term = { readonly type: ValueType } & (
   | /** The rule's struct, or the arguments of the rule's command. */ { readonly kind: "subject" }
     /** The arguments of the command that the rule's struct was passed to. */
   | { readonly kind: "arguments" }
+  /** The struct whose `pNext` chain the subject is in, or else the subject. Only its chain is read. */
+  | { readonly kind: "chainHead" }
   /** The nearest struct of its `type` that holds the subject, as a member or in its chain. */
   | { readonly kind: "enclosing" }
   /** The struct of its `type` in the `pNext` chain of `of`. It is null when there is none. */
@@ -50,8 +53,6 @@ export interface MemberTerm {
   readonly count?: string;
   /** A struct whose member of the same name counts instead when it is in the chain of `of`. */
   readonly overriddenBy?: string;
-  /** A struct that makes the value unknown when it is in the chain of `of`. */
-  readonly obscuredBy?: string;
   /** A constant, such as `VK_WHOLE_SIZE`, that is no quantity. The value is unknown when it equals it. */
   readonly sentinel?: string;
 }
@@ -90,7 +91,7 @@ export type Predicate =
   | { readonly kind: "bits"; readonly test: "any" | "all" | "only"; readonly term: Term; readonly mask: Term }
   | Quantified;
 
-/** A null array has no elements when its count is 0, and unknown ones otherwise. */
+/** A null array has no elements if its count is 0 or its struct is absent, and unknown ones otherwise. */
 export interface Quantified {
   readonly kind: "every" | "some";
   readonly variable: string;

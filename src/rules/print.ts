@@ -44,7 +44,8 @@ export function printTerm(term: Term): string {
     case "subject":
       return "this";
     case "arguments":
-      return "arguments";
+    case "chainHead":
+      return term.kind;
     case "enclosing":
       return `enclosing(${typeName})`;
     case "chained":
@@ -70,5 +71,5 @@ export function printTerm(term: Term): string {
 }
 
 function printOwner(owner: Term): string {
-  return owner.kind === "subject" ? "" : `${printTerm(owner)}.`;
+  return owner.kind === "subject" || owner.kind === "chainHead" ? "" : `${printTerm(owner)}.`;
 }

@@ -1,0 +1,204 @@
+/** A command buffer's level and state, its queue, and the scopes that are open in it. */
+
+import { scopeOf, scopes } from "../../ir/facts/scopes.js";
+import { lookup } from "../../ir/lookup.js";
+import { and, not, or } from "../logic/connectives.js";
+import { joinProperties } from "../meaning/coordination.js";
+import { misread } from "../meaning/misreading.js";
+import { expectHandle } from "../meaning/objects.js";
+import { equal, hasBits, isTrue } from "../meaning/relations.js";
+import { derived, single, type Clause, type Noun as NounMeaning, type Property, type Scope } from "../meaning/scope.js";
+import { constant, fact, integer, member, text, typeNamed } from "../meaning/terms.js";
+import { BOOL, STRING, UINT32 } from "../meaning/types.js";
+import type { Term } from "../predicate.js";
+import { listOf } from "../syntax/lists.js";
+import { category, phrase, say, spelledOut, wordings, type Category } from "../syntax/pattern.js";
+import {
+  Adjunct,
+  Attributes,
+  CommandName,
+  Complement,
+  Condition,
+  Conditions,
+  Kind,
+  Noun,
+  Nouns,
+  Requirement,
+  Source,
+  Verb,
+} from "./categories.js";
+import { denied, same } from "./clauses.js";
+import { constantNoun } from "./names.js";
+
+const commandBuffer = (term: Term) => expectHandle(term, "VkCommandBuffer");
+
+const inState =
+  (state: string): Property =>
+  (scope, term) =>
+    equal(scope, fact("lifecycle", STRING, commandBuffer(term)), text(state));
+
+const Lifecycle = wordings(
+  "lifecycle",
+  Object.fromEntries(
+    ["initial", "recording", "executable", "pending", "invalid"].map((state) => [state, inState(state)]),
+  ),
+);
+
+const secondary: Property = (_, term) => isTrue(fact("isSecondary", BOOL, commandBuffer(term)));
+
+const queueSupports =
+  (bits: NounMeaning): Property =>
+  (scope, holder) => {
+    const flags = fact(
+      "queueFlags",
+      typeNamed(scope, "VkQueueFlags"),
+      expectHandle(holder, "VkCommandPool", "VkCommandBuffer", "VkQueue"),
+    );
+    return bits(scope, (bit) => hasBits(flags, bit));
+  };
+
+const operations = (bit: string) => queueSupports((scope, body) => body(constant(scope, `VK_QUEUE_${bit}`)));
+
+const Operations = wordings("operations", {
+  graphics: operations("GRAPHICS_BIT"),
+  compute: operations("COMPUTE_BIT"),
+  transfer: operations("TRANSFER_BIT"),
+  "sparse binding": operations("SPARSE_BINDING_BIT"),
+});
+
+/** The rule's own command, which a rule may also call by its name. */
+const ThisCommand = category<(scope: Scope) => void>("this command", (self) => [
+  say(self)`(this|the) (command|function)`(() => () => undefined),
+  say(self)`[the] ${CommandName} [command]`((name) => ({ discourse }) => {
+    if (name !== discourse.owner.name) misread("another command than the rule's", name);
+  }),
+]);
+
+const insideRenderPass: Clause = () => isTrue(fact("insideRenderPass", BOOL));
+const passKind =
+  (kind: string): Clause =>
+  (scope) =>
+    equal(scope, fact("renderPassKind", STRING), text(kind));
+
+const begunWith =
+  (command: string): Clause =>
+  (scope) => {
+    const { ir } = scope.discourse;
+    const begin = lookup(ir.commands, command);
+    const opened = begin && scopeOf(ir, begin);
+    const kind = opened?.change === "begins" && { Rendering: "rendering", RenderPass: "renderPass" }[opened.scope];
+    return kind ? passKind(kind)(scope) : misread("a command that begins no render pass", command);
+  };
+
+/** Where a command may be. */
+const Place: Category<Clause> = phrase("place");
+
+const ScopeName = spelledOut("scope", 2, (joined, { ir }) => (scopes(ir).has(joined) ? joined : undefined));
+
+const isActive =
+  (scope: string): Clause =>
+  () =>
+    isTrue(fact("isActive", BOOL, scope));
+
+const at =
+  (check: (scope: Scope) => void, place: Clause): Clause =>
+  (scope) => {
+    check(scope);
+    return place(scope);
+  };
+
+const beginInfos = (buffers: NounMeaning) =>
+  derived(buffers, (buffer, scope) =>
+    fact("beginInfo", typeNamed(scope, "VkCommandBufferBeginInfo"), commandBuffer(buffer)),
+  );
+
+const noQueries: Clause = (scope) => equal(scope, fact("activeQueryCount", UINT32), integer(0));
+
+export const commandBuffers = [
+  say(Complement)`in the ${Lifecycle} state`(same),
+  say(Complement)`in [the] ${listOf(Lifecycle)} state`(joinProperties),
+  say(Kind)`a secondary command buffer`(() => secondary),
+  say(Kind)`a primary command buffer`(() => (scope, term) => not(secondary(scope, term))),
+  say(Source)`[that was] used to begin [recording] ${Noun}`(beginInfos),
+  say(Adjunct)`(recorded|begun) with ${Attributes}`(
+    (said) => (scope, buffer) => beginInfos(constantNoun(buffer))(scope, (info) => said(scope, info)),
+  ),
+  say(Verb)`have begun with ${Attributes}`(
+    (said) => (scope, buffer) => beginInfos(constantNoun(buffer))(scope, (info) => said(scope, info)),
+  ),
+
+  say(Verb)`support ${Operations} [operations]`(same),
+  say(Verb)`support ${listOf(Operations)} [operations]`(joinProperties),
+  say(Verb)`support ${Nouns} [operations]`(queueSupports),
+  say(Noun)`the queue family (used to create|of) ${Noun}`((pools) =>
+    derived(pools, (pool) => expectHandle(pool, "VkCommandPool", "VkQueue")),
+  ),
+  say(Verb)`support at least one queue family with [one of] ${Nouns}`((bits) => (scope, device) => {
+    expectHandle(device, "VkDevice");
+    const flags = fact("deviceQueueFlags", typeNamed(scope, "VkQueueFlags"));
+    return bits(scope, (bit) => hasBits(flags, bit));
+  }),
+
+  say(Place)`(inside|within|in|during) [of] a render pass [instance]`(() => insideRenderPass),
+  say(Place)`outside [of] a render pass [instance]`(() => denied(insideRenderPass)),
+  say(Place)`(inside|within|in) a render pass [instance] [that was] (begun|started) (with|by) ${CommandName}`(
+    begunWith,
+  ),
+  say(Place)`(inside|within) a render pass instance using a VkRenderPass object`(() => passKind("renderPass")),
+  say(Place)`(when|while) ${Conditions}`(same),
+  say(Condition)`${ThisCommand} is [being] (called|recorded) ${Place}`(at),
+  say(Condition)`${ThisCommand} is not [being] (called|recorded) ${Place}`((check, place) => at(check, denied(place))),
+  say(Condition)`(called|recorded) ${Place}`(same),
+  say(Requirement)`${ThisCommand} must [only] be (called|recorded) ${Place}`(at),
+  say(Requirement)`${ThisCommand} must not be (called|recorded|used) ${Place}`((check, place) =>
+    at(check, denied(place)),
+  ),
+  say(Requirement)`${ThisCommand} must not be (called|used)`((check) => at(check, () => or())),
+  say(Condition)`[the] current render pass [instance] (was|has been) (begun|started) (with|by) ${CommandName}`(
+    begunWith,
+  ),
+  say(Condition)`the current render pass [instance] was not (begun|started) (with|by) ${CommandName}`(
+    (name) => (scope) => and(insideRenderPass(scope), not(begunWith(name)(scope))),
+  ),
+  say(Requirement)`the current render pass instance must have been (begun|started) (with|by) ${CommandName}`(begunWith),
+  say(Requirement)`the current render pass instance must not have been (begun|started) (with|by) ${CommandName}`(
+    (name) => denied(begunWith(name)),
+  ),
+  say(Condition)`the current render pass instance uses dynamic rendering`(() => passKind("rendering")),
+  say(Condition)`the current render pass instance does not use dynamic rendering`(() => passKind("renderPass")),
+  say(Noun)`the current render pass`(() =>
+    single(() => fact("currentRenderPass", { kind: "handle", name: "VkRenderPass" })),
+  ),
+  say(Noun)`the current subpass index`(() => single(() => fact("subpassIndex", UINT32))),
+  say(Noun)`the current subpass ’s view mask`(() => single(() => fact("viewMask", UINT32))),
+  say(Source)`(to|of|passed to) ${CommandName}`((name) =>
+    single((scope) =>
+      name === "vkCmdBeginRendering"
+        ? fact("renderingInfo", typeNamed(scope, "VkRenderingInfo"))
+        : misread("the parameters of another command", name),
+    ),
+  ),
+
+  say(Condition)`${ScopeName} is active`(isActive),
+  say(Condition)`${ScopeName} is (not active|inactive)`((scope) => denied(isActive(scope))),
+  say(Condition)`[the] per-tile execution model is enabled`(() => isActive("PerTileExecution")),
+  say(Requirement)`${ScopeName} must [already] be active`(isActive),
+  say(Requirement)`${ScopeName} must not [already] be active`((scope) => denied(isActive(scope))),
+  say(Requirement)`${ScopeName} must not be active when ${ThisCommand} is recorded`((scope, check) =>
+    at(check, denied(isActive(scope))),
+  ),
+  say(Requirement)`there must be no active queries`(() => noQueries),
+  say(Noun)`the bound video session`(() =>
+    single((scope) =>
+      member(
+        scope,
+        member(
+          scope,
+          fact("scopeArguments", { kind: "struct", name: "vkCmdBeginVideoCodingKHR" }, "VideoCoding"),
+          "pBeginInfo",
+        ),
+        "videoSession",
+      ),
+    ),
+  ),
+];

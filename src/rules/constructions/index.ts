@@ -1,0 +1,42 @@
+import { arithmetic } from "./arithmetic.js";
+import { bits } from "./bits.js";
+import { chains } from "./chains.js";
+import { clauses } from "./clauses.js";
+import { commandBuffers } from "./command-buffers.js";
+import { comparisons } from "./comparisons.js";
+import { creation } from "./creation.js";
+import { dynamicState } from "./dynamic-state.js";
+import { features } from "./features.js";
+import { formats } from "./formats.js";
+import { lifetimes } from "./lifetimes.js";
+import { memory } from "./memory.js";
+import { names } from "./names.js";
+import { pipelines } from "./pipelines.js";
+import { plurals } from "./plurals.js";
+import { pronouns } from "./pronouns.js";
+import { quantifiers } from "./quantifiers.js";
+import { sentences } from "./sentences.js";
+import { validity } from "./validity.js";
+
+/** Every way to say something. Their order does not matter: all readings of a sentence are tried. */
+export const productions = [
+  arithmetic,
+  bits,
+  chains,
+  clauses,
+  commandBuffers,
+  comparisons,
+  creation,
+  dynamicState,
+  features,
+  formats,
+  lifetimes,
+  memory,
+  names,
+  pipelines,
+  plurals,
+  pronouns,
+  quantifiers,
+  sentences,
+  validity,
+].flat();

@@ -1,0 +1,128 @@
+/** Bound memory, sparse and protected resources, memory requirements and device addresses. */
+
+import { lookup } from "../../ir/lookup.js";
+import { and, not } from "../logic/connectives.js";
+import { overElements } from "../meaning/elements.js";
+import { misread } from "../meaning/misreading.js";
+import { carries, expectHandle } from "../meaning/objects.js";
+import { hasBits, isTrue } from "../meaning/relations.js";
+import { derived, type Noun as NounMeaning, type Property, type Scope } from "../meaning/scope.js";
+import { constant, fact, tryMember, typeNamed } from "../meaning/terms.js";
+import { BOOL, describeType } from "../meaning/types.js";
+import type { Predicate, Term } from "../predicate.js";
+import { say } from "../syntax/pattern.js";
+import {
+  Adjunct,
+  CommandName,
+  Complement,
+  Kind,
+  Modifier,
+  Noun,
+  Nouns,
+  Selection,
+  StructName,
+  Verb,
+} from "./categories.js";
+import { relative } from "./clauses.js";
+import { select } from "./names.js";
+import { ancestor } from "./lifetimes.js";
+import { ObjectKind, ofKind } from "./pronouns.js";
+
+/** `VK_IMAGE_CREATE_PROTECTED_BIT` for an image, and so on: each kind of object has a bit of its own for one idea. */
+function createdAs(scope: Scope, object: Term, idea: string): Predicate {
+  const [, kind = "", vendor = ""] = /^Vk(\w*?[a-z])([A-Z]*)$/.exec(describeType(expectHandle(object).type)) ?? [];
+  const name = `VK_${kind.replace(/(?<=.)[A-Z]/g, "_$&").toUpperCase()}_CREATE_${idea}_BIT${vendor && `_${vendor}`}`;
+  return carries(scope, object, constant(scope, name));
+}
+
+const sparse: Property = (scope, resource) => createdAs(scope, resource, "SPARSE_BINDING");
+
+const isProtected: Property = (scope, object) =>
+  describeType(object.type) === "VkCommandBuffer"
+    ? createdAs(
+        scope,
+        ancestor(scope, object, (type) => type === "VkCommandPool"),
+        "PROTECTED",
+      )
+    : createdAs(scope, object, "PROTECTED");
+
+const RESOURCES = ["VkBuffer", "VkImage"];
+
+const bound: Property = (_, resource) => isTrue(fact("isBound", BOOL, expectHandle(resource, ...RESOURCES)));
+
+const memoryOf = (resource: Term) =>
+  fact("boundMemory", { kind: "handle", name: "VkDeviceMemory" }, expectHandle(resource, ...RESOURCES));
+
+const memoryHas =
+  (name: "memoryProperties" | "heapFlags", type: string) =>
+  (bits: NounMeaning): Property =>
+  (scope, memory) =>
+    bits(scope, (bit) => hasBits(fact(name, typeNamed(scope, type), expectHandle(memory, "VkDeviceMemory")), bit));
+
+const typeHas = memoryHas("memoryProperties", "VkMemoryPropertyFlags");
+const heapHas = memoryHas("heapFlags", "VkMemoryHeapFlags");
+
+const hostVisible: Property = (scope, memory) =>
+  typeHas((_, body) => body(constant(scope, "VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT")))(scope, memory);
+
+/** Buffers that share memory may share addresses, and then any of them will do. */
+const fromBuffer =
+  (said: Property): Property =>
+  (scope, term) => {
+    const address = tryMember(scope, term, "address") ?? tryMember(scope, term, "deviceAddress") ?? term;
+    if (address.type.kind !== "integer" || address.type.bits !== 64)
+      misread("not a device address", describeType(address.type));
+    const buffers = fact("buffersAt", { kind: "array", of: { kind: "handle", name: "VkBuffer" } }, address);
+    return overElements(scope, "some", buffers, (buffer) => relative(said)(scope, buffer));
+  };
+
+/** The last answer that a query about the object gave, where the object is all that the answer depends on. */
+const answer = (struct: string, command: string, objects: NounMeaning) =>
+  derived(objects, (object, { discourse: { ir } }) => {
+    const params = lookup(ir.commands, command)?.params ?? [];
+    if (params.length !== 3 || !/MemoryRequirements$/.test(command) || struct !== "VkMemoryRequirements")
+      misread("the result of a query", command);
+    return fact("queried", { kind: "struct", name: struct }, expectHandle(object, ...RESOURCES), struct);
+  });
+
+export const memory = [
+  say(Complement)`sparse`(() => sparse),
+  say(Complement)`non-sparse`(() => (scope, resource) => not(sparse(scope, resource))),
+  say(Kind)`a sparse ${ObjectKind}`((kinds) => (scope, resource) => sparse(scope, ofKind(resource, kinds))),
+  say(Kind)`a non-sparse ${ObjectKind}`((kinds) => (scope, resource) => not(sparse(scope, ofKind(resource, kinds)))),
+  say(Kind)`a protected ${ObjectKind}`((kinds) => (scope, object) => isProtected(scope, ofKind(object, kinds))),
+  say(Kind)`an unprotected ${ObjectKind}`((kinds) => (scope, object) => not(isProtected(scope, ofKind(object, kinds)))),
+  say(Complement)`disjoint`(() => (scope, image) => createdAs(scope, image, "DISJOINT")),
+
+  say(
+    Complement,
+  )`[already] bound [completely and contiguously|fully and contiguously] to ([device] memory|a [single] (VkDeviceMemory|memory) object)`(
+    () => bound,
+  ),
+  say(Complement)`[already] backed by a memory object`(() => bound),
+  say(Verb)`already be (bound to [a] memory [object]|backed by a memory object)`(() => bound),
+  say(Complement)`bound to host-visible device memory`(
+    () => (scope, resource) => and(bound(scope, resource), hostVisible(scope, memoryOf(resource))),
+  ),
+  say(Complement)`bound to (memory|a (memory|VkDeviceMemory) object) ${Modifier}`(
+    (modifier) => (scope, resource) => and(bound(scope, resource), relative(modifier)(scope, memoryOf(resource))),
+  ),
+  say(Complement)`[currently] host mapped`(
+    () => (_, memory) => isTrue(fact("isMapped", BOOL, expectHandle(memory, "VkDeviceMemory"))),
+  ),
+  say(
+    Adjunct,
+  )`(created|allocated) (with|from) a memory type (that (reports|has|includes)|with) ${Nouns} [property] [set]`(
+    typeHas,
+  ),
+  say(Adjunct)`allocated from a (memory heap|VkMemoryHeap) with ${Nouns} property [set]`(heapHas),
+
+  say(Complement)`a device address [range] allocated to the application from a buffer ${Modifier}`(fromBuffer),
+  say(Complement)`allocated from a buffer ${Modifier}`(fromBuffer),
+
+  say(
+    Noun,
+  )`${Selection} of the ${StructName} structure returned (from a call to|by) ${CommandName} with [the same] ${Noun}`(
+    (selection, struct, command, objects) => select(selection, answer(struct, command, objects)),
+  ),
+];

@@ -1,0 +1,186 @@
+/** Each, any and no element; corresponding elements; uniqueness. */
+
+import { and, implies, not, TRUE } from "../logic/connectives.js";
+import { lengthOf } from "../meaning/arithmetic.js";
+import { indexOf, overElements } from "../meaning/elements.js";
+import { misread } from "../meaning/misreading.js";
+import { compare, equal } from "../meaning/relations.js";
+import {
+  addOnce,
+  derived,
+  mention,
+  oneOf,
+  type Clause,
+  type Group as GroupMeaning,
+  type Noun as NounMeaning,
+  type Property,
+  type Scope,
+} from "../meaning/scope.js";
+import { element } from "../meaning/terms.js";
+import { describeType, isType } from "../meaning/types.js";
+import type { Predicate, Term, ValueType } from "../predicate.js";
+import { category, phrase, say, wordings, type Category } from "../syntax/pattern.js";
+import {
+  Complement,
+  Condition,
+  Conditions,
+  Group,
+  Modifier,
+  Noun,
+  Nouns,
+  Path,
+  Requirement,
+  Sentence,
+  StructName,
+  Verb,
+} from "./categories.js";
+import { relative, same } from "./clauses.js";
+import { IndexName } from "./names.js";
+import { ObjectKind } from "./pronouns.js";
+import { when } from "./sentences.js";
+
+/** A word for an array's elements, and the types that it fits. */
+const ElementWord = category<(type: ValueType) => boolean>("element", (self) => [
+  say(self)`(element|member|entry|[array] item|array element)`(() => () => true),
+  say(self)`(value|offset|index|indices)`(
+    () =>
+      ({ kind }) =>
+        kind !== "struct" && kind !== "handle",
+  ),
+  say(self)`(structure|region|attachment reference)`(
+    () =>
+      ({ kind }) =>
+        kind === "struct",
+  ),
+  say(self)`format`(() => (type) => isType(type, "enum", "VkFormat")),
+  say(self)`${StructName} [structure|element]`((name) => (type) => isType(type, "struct", name)),
+  say(self)`${ObjectKind}`((kinds) => (type) => kinds.some((kind) => isType(type, "handle", kind))),
+]);
+
+const Elements: Category<GroupMeaning> = phrase("elements");
+
+const elementsOf =
+  (fits: (type: ValueType) => boolean, arrays: NounMeaning): GroupMeaning =>
+  (scope, force, body) =>
+    arrays({ ...scope, pooled: force }, (array) =>
+      overElements(scope, force, array, (each) =>
+        fits(each.type) ? body(each) : misread("not what the array holds", describeType(each.type)),
+      ),
+    );
+
+const narrowed =
+  (group: GroupMeaning, modifier: Property): GroupMeaning =>
+  (scope, force, body) =>
+    group(scope, force, (each) => (force === "every" ? implies : and)(relative(modifier)(scope, each), body(each)));
+
+const anyForce = ({ any }: Scope) => (any === "unclear" ? misread("“any”, which may mean every or some") : any);
+
+type Determiner = (group: GroupMeaning) => NounMeaning;
+
+const every: Determiner = (group) => (scope, body) =>
+  scope.negated ? misread("“every” under a negation") : group(scope, "every", body);
+const some: Determiner = (group) => (scope, body) => group(scope, "some", body);
+const none: Determiner = (group) => (scope, body) => not(group({ ...scope, any: "some" }, "some", body));
+/** "An element must …" and "elements must …" are said of all in the spec, but need not be. */
+const indefinite: Determiner = (group) => (scope, body) =>
+  scope.any === "every" ? misread("“an element must”") : group(scope, "some", body);
+const generic: Determiner = (group) => (scope, body) =>
+  scope.any === "every" ? group(scope, "every", body) : misread("“elements” without “each” or “any”");
+
+const Determiner = wordings<Determiner>("determiner", {
+  "each [of the] | every | all [the|of the]": every,
+  "any [of the|given|one of the]": (group) => (scope, body) => group(scope, anyForce(scope), body),
+  "at least one [of the] | some | one or more [of the]": some,
+  "a | one [of the]": indefinite,
+  "no | none of the": none,
+  "[the]": generic,
+});
+
+/** The sentence is about each element in turn, which is what "it" then means. */
+const forEach =
+  (group: GroupMeaning, sentence: Clause): Clause =>
+  (scope) =>
+    group(scope, "every", (each) => {
+      addOnce(scope.discourse.subjects, each);
+      return sentence(scope);
+    });
+
+const exists =
+  (group: GroupMeaning): Clause =>
+  (scope) =>
+    group({ ...scope, any: "some" }, "some", () => TRUE);
+
+/** The element that the sentence is ranging over. */
+function current(scope: Scope): Term {
+  const variables = scope.discourse.mentioned.filter(({ kind }) => kind === "variable");
+  return oneOf(scope, variables, "nothing to refer back to", "corresponding");
+}
+
+/** Whether no other element has the same value in the place where this one has `term`. */
+function isUnique(scope: Scope, term: Term): Predicate {
+  const place = (within: Term, of: Term): Term =>
+    within.kind === "member" ? { ...within, of: place(within.of, of) } : of;
+  let root = term;
+  while (root.kind === "member") root = root.of;
+  const array = root.kind === "variable" ? scope.discourse.elements.get(root.name)?.array : undefined;
+  if (!array) misread("unique, but not among elements");
+  const first = root;
+  return overElements(scope, "every", array, (other) =>
+    implies(compare(scope, "<", indexOf(other), indexOf(first)), not(equal(scope, term, place(term, other)))),
+  );
+}
+
+export const quantifiers = [
+  say(Elements)`${ElementWord} (of|in|(specified|included|provided|given) in|referred to by) ${Nouns}`(elementsOf),
+  say(Elements)`${Path} element`((path) =>
+    elementsOf(
+      () => true,
+      (scope, body) => body(path(scope)),
+    ),
+  ),
+  say(Elements)`(element|member) ${IndexName} (of|in) ${Nouns}`(
+    (name, arrays) => (scope, force, body) =>
+      elementsOf(() => true, arrays)(scope, force, (each) => {
+        scope.discourse.defined.set(name, indexOf(each));
+        return body(each);
+      }),
+  ),
+  say(Group)`${Elements}`(same),
+  say(Group)`${Elements} ${Modifier}`(narrowed),
+  say(Noun)`${Determiner} ${Group}`((determiner, group) => determiner(group)),
+
+  say(Sentence)`for (each|every|any|all) ${Group} [,] ${Sentence}`(forEach),
+  say(Sentence)`for (each|every|any) [element|index] ${IndexName} where ${Conditions}, ${Sentence}`(
+    (_, condition, rest) => when(condition, rest),
+  ),
+  say(Condition)`(for|in) (any|an|at least one) ${Group} [,] ${Condition}`(
+    (group, condition) => (scope) => group(scope, "some", () => condition(scope)),
+  ),
+  say(Condition)`there (is|exists) (a|any|at least one) ${Group}`(exists),
+  say(Condition)`there is no ${Group}`((group) => (scope) => not(exists(group)(scope))),
+  say(Requirement)`there must (be|exist) (a|at least one) ${Group}`(exists),
+  say(Requirement)`there must (be no|not be (any|a)) ${Group}`((group) => (scope) => not(exists(group)(scope))),
+
+  say(Verb)`(include|contain|have) (a|any|at least one) ${ElementWord} ${Modifier}`(
+    (fits, modifier) => (scope, array) =>
+      exists(
+        narrowed(
+          elementsOf(fits, (_, body) => body(array)),
+          modifier,
+        ),
+      )(scope),
+  ),
+  say(Noun)`(the|its) corresponding (element|entry|member|value) (of|in) ${Noun}`((arrays) => (scope, body) => {
+    const index = indexOf(current(scope));
+    return arrays(scope, (array) => body(mention(scope, element(scope, array, index))));
+  }),
+  say(Noun)`the element of ${Noun} (with an index equal to|at index|indexed by) ${Noun}`(
+    (arrays, indices) => (scope, body) =>
+      arrays(scope, (array) => indices(scope, (index) => body(mention(scope, element(scope, array, index))))),
+  ),
+  say(Noun)`the (number of elements|length) (of|in) ${Noun}`((arrays) => derived(arrays, lengthOf)),
+  say(Complement)`unique`(() => isUnique),
+  say(Verb)`(contain|include|have) [any] duplicate [element|entry|value]`(
+    () => (scope, array) => not(overElements(scope, "every", array, (each) => isUnique(scope, each))),
+  ),
+];

@@ -1,0 +1,52 @@
+import { quantify } from "../logic/connectives.js";
+import { sameTerm } from "../logic/walk.js";
+import type { Predicate, Quantified, Term } from "../predicate.js";
+import { misread } from "./misreading.js";
+import { mention, type Scope } from "./scope.js";
+import { elementType } from "./terms.js";
+import { UINT32 } from "./types.js";
+
+export type Variable = Term & { readonly name: string };
+
+/** `pRegions` gives `region`. */
+function variableName(array: Term): string {
+  const plural = /^p+([A-Z]\w*)$/.exec(array.kind === "member" ? array.name : "")?.[1] ?? "Items";
+  const singular = plural
+    .replace(/ices$/, "ex")
+    .replace(/ies$/, "y")
+    .replace(/(?<!s)s$/, "");
+  return singular.replace(/^[A-Z]/, (initial) => initial.toLowerCase());
+}
+
+/** A sentence has one variable for each array, so that its clauses can speak of the same element, unless they nest. */
+export function variableFor({ discourse }: Scope, array: Term, fresh = false): Variable {
+  const base = variableName(array);
+  for (let serial = 1; ; serial++) {
+    const name = serial === 1 ? base : `${base}${serial}`;
+    const taken = discourse.elements.get(name);
+    if (taken && (!sameTerm(taken.array, array) || (fresh && discourse.open.includes(name)))) continue;
+    const variable: Variable = { kind: "variable", name, type: elementType(array) };
+    discourse.elements.set(name, { array, variable });
+    return variable;
+  }
+}
+
+export function indexOf(variable: Term): Term {
+  return variable.kind === "variable"
+    ? { kind: "index", name: variable.name, type: UINT32 }
+    : misread("not an element");
+}
+
+export function overElements(
+  scope: Scope,
+  force: Quantified["kind"],
+  array: Term,
+  body: (element: Term) => Predicate,
+): Predicate {
+  const variable = variableFor(scope, array, true);
+  const { open } = scope.discourse;
+  open.push(variable.name);
+  const said = body(mention(scope, variable));
+  open.pop();
+  return quantify(force, { variable: variable.name, array }, said);
+}

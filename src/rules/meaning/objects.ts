@@ -1,0 +1,98 @@
+/** What is known of an object from how it was made. */
+
+import { and, implies } from "../logic/connectives.js";
+import type { Predicate, Term, ValueType } from "../predicate.js";
+import { overElements } from "./elements.js";
+import { misread } from "./misreading.js";
+import { equal, hasBits, isSet, isTrue } from "./relations.js";
+import { oneOf, type Scope } from "./scope.js";
+import { findMember, findOfType, nearest, viewed } from "./search.js";
+import { fact, tryMember } from "./terms.js";
+import { BOOL, describeType, isType, sameKind, UINT64 } from "./types.js";
+
+export function expectHandle(term: Term, ...types: readonly string[]): Term {
+  const fits = term.type.kind === "handle" && (types.length === 0 || types.includes(term.type.name));
+  return fits ? term : misread("not an object of that kind", describeType(term.type));
+}
+
+/** The state keeps an object's `flags` and `usage` as they take effect, whichever struct gave them. */
+function inEffect(object: Term, found: Term): Term {
+  const isOwn = found.kind === "member" && found.of.kind === "fact" && found.of.args[0] === object;
+  if (!isOwn || found.type.kind !== "flags" || (found.name !== "flags" && found.name !== "usage")) return found;
+  return fact("createFlags", { ...found.type, bits: 64 }, object, found.name);
+}
+
+/** A member of a struct, or of the create info of an object. */
+export function attribute(scope: Scope, holder: Term, name: string): readonly Term[] {
+  if (name === "size" && isType(holder.type, "handle", "VkDeviceMemory")) return [fact("memorySize", UINT64, holder)];
+  const inherited = viewed(scope, holder).flatMap((source) => findMember(scope, source, name));
+  const [usage] = inherited;
+  if (name === "usage" && usage?.type.kind === "flags" && isType(holder.type, "handle", "VkImageView")) {
+    return [fact("createFlags", { ...usage.type, bits: 64 }, holder, name)];
+  }
+  return nearest(
+    () => findMember(scope, holder, name).map((found) => inEffect(holder, found)),
+    // A view of part of an image has other extents than the image, but the same samples and tiling.
+    () => inherited.filter(({ type }) => type.kind === "enum" || type.kind === "flags"),
+  );
+}
+
+/** The one member of a struct, or of the create info of an object, that has this type. */
+export function attributeOfType(scope: Scope, holder: Term, type: ValueType): Term {
+  const usage = type.kind === "flags" && holder.type.kind === "handle" ? attribute(scope, holder, "usage") : [];
+  const found = nearest(
+    () => usage.filter((term) => term.kind === "fact" && sameKind(term.type, type)),
+    () => findOfType(scope, holder, type).map((term) => inEffect(holder, term)),
+    () =>
+      viewed(scope, holder).flatMap((source) => findOfType(scope, source, type).map((term) => inEffect(source, term))),
+  );
+  return oneOf(scope, found, "nothing of that type in it", `${describeType(type)} in ${describeType(holder.type)}`);
+}
+
+/** Whether a struct has, or an object was made with, this enumerator or bit. */
+export function carries(scope: Scope, holder: Term, value: Term): Predicate {
+  if (value.kind !== "constant") misread("not a constant");
+  if (isType(value.type, "enum", "VkDynamicState") && isType(holder.type, "handle", "VkPipeline")) {
+    return isTrue(fact("hasDynamicState", BOOL, holder, value.name ?? ""));
+  }
+  if (value.type.kind !== "enum" && value.type.kind !== "flags") misread("not an enumerator", value.name);
+  const found = attributeOfType(scope, holder, value.type);
+  const test = value.type.kind === "flags" ? hasBits(found, value) : equal(scope, found, value);
+  if (found.kind !== "member" || found.of.kind !== "chained") return test;
+  // Leaving a struct out of the chain is like giving it with zeros.
+  return value.value === "0" ? implies(isSet(found.of), test) : and(isSet(found.of), test);
+}
+
+export function includes(scope: Scope, whole: Term, part: Term): Predicate {
+  switch (whole.type.kind) {
+    case "array":
+      return overElements(scope, "some", whole, (element) =>
+        element.type.kind === "struct" && part.kind === "constant"
+          ? carries(scope, element, part)
+          : element.type.kind === "flags"
+            ? hasBits(element, part)
+            : equal(
+                scope,
+                element,
+                part.kind === "fact" && part.name === "extensionEnabled" ? (part.args[0] ?? part) : part,
+              ),
+      );
+    case "struct":
+      return carries(scope, whole, part);
+    default:
+      return hasBits(whole, part);
+  }
+}
+
+/** A format itself, or the format of an image, a view or a struct. */
+export function formatOf(scope: Scope, term: Term): Term {
+  if (isType(term.type, "enum", "VkFormat")) return term;
+  const found =
+    term.type.kind === "handle" ? attribute(scope, term, "format") : [tryMember(scope, term, "format") ?? []].flat();
+  return oneOf(
+    scope,
+    found.filter(({ type }) => isType(type, "enum", "VkFormat")),
+    "has no format",
+    describeType(term.type),
+  );
+}

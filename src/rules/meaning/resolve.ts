@@ -1,0 +1,128 @@
+/** What a name in a sentence stands for. */
+
+import { finalName, innerName, lookup } from "../../ir/lookup.js";
+import type { Term } from "../predicate.js";
+import { feature, pendingDevice, property } from "./device.js";
+import { variableFor } from "./elements.js";
+import { holdersOf, receiverOf } from "./holders.js";
+import { misread } from "./misreading.js";
+import { attribute } from "./objects.js";
+import { oneOf, type Scope } from "./scope.js";
+import { findStruct, innerStructs, mayChain, membersOf, nearest } from "./search.js";
+import { chained, fact, member, subject, tryMember } from "./terms.js";
+import { describeType, isType } from "./types.js";
+
+const membersNamed = (scope: Scope, holders: readonly Term[], name: string) =>
+  holders.flatMap((holder) => tryMember(scope, holder, name) ?? []);
+
+export function mentionedStructs({ discourse }: Scope): Term[] {
+  return discourse.mentioned.filter(({ type }) => type.kind === "struct");
+}
+
+/** The elements of the arrays that the sentence names, for a clause that speaks of one before it is introduced. */
+function comingElements(scope: Scope): Term[] {
+  return membersOf(scope, subject(scope))
+    .filter((term) => term.type.kind === "array" && term.kind === "member" && scope.discourse.words.has(term.name))
+    .map((array) => variableFor(scope, array));
+}
+
+/** A member's or parameter's name on its own. */
+export function resolveField(scope: Scope, name: string): Term {
+  const { focus, discourse } = scope;
+  if (focus)
+    return oneOf(scope, attribute(scope, focus, name), "no such member", `${name} of ${describeType(focus.type)}`);
+  const defined = discourse.defined.get(name);
+  if (defined) return defined;
+  const self = subject(scope);
+  const candidates = nearest(
+    () => membersNamed(scope, [self, ...mentionedStructs(scope)], name),
+    () => [
+      ...(discourse.names.features.has(name) ? [feature(scope, name)] : []),
+      ...(isLimit(name) ? property(scope, name) : []),
+    ],
+    () => membersNamed(scope, comingElements(scope), name),
+    () => (self.type.kind === "call" ? membersNamed(scope, innerStructs(scope, self), name) : []),
+    () => (name === "commandBuffer" || name === "device" ? receiver(scope, name) : []),
+  );
+  return oneOf(scope, candidates, "a name that is not in reach", name);
+}
+
+/** A property with a name of one word (`limits`, `properties`) is too easily something else. */
+function isLimit(name: string): boolean {
+  return /[A-Z]/.test(name);
+}
+
+/** The handle that the command is called on, for a struct whose commands all call it by this name. */
+export function receiver(scope: Scope, name: string): Term[] {
+  const { ir, owner } = scope.discourse;
+  if (owner.kind === "command") return membersNamed(scope, [subject(scope)], name);
+  const { commands } = holdersOf(ir, owner.name);
+  const type = commands[0] && receiverOf(commands[0]);
+  if (type === undefined || !commands.every(({ params }) => params[0]?.name === name)) return [];
+  return [
+    { kind: "member", name, of: { kind: "arguments", type: { kind: "call" } }, type: { kind: "handle", name: type } },
+  ];
+}
+
+/** The commands that record or run with the state of a render pass instance speak of its begin info by its type. */
+function renderingInfo(scope: Scope, struct: string): readonly Term[] {
+  const { ir, owner } = scope.discourse;
+  const command = lookup(ir.commands, owner.name);
+  const begun = lookup(ir.commands, "vkCmdBeginRendering")?.params[1];
+  if (!command || !begun || receiverOf(command) !== "VkCommandBuffer" || command.renderPassScope === "outside")
+    return [];
+  const info = fact("renderingInfo", { kind: "struct", name: finalName(ir, innerName(begun.type)) });
+  return isType(info.type, "struct", struct) ? [info] : [];
+}
+
+/** A struct's name on its own. */
+export function resolveStruct(scope: Scope, struct: string): Term {
+  const { focus, discourse } = scope;
+  if (focus)
+    return oneOf(
+      scope,
+      findStruct(scope, focus, struct),
+      "no such struct in it",
+      `${struct} in ${describeType(focus.type)}`,
+    );
+  const self = subject(scope);
+  const mentioned = mentionedStructs(scope);
+  const isIt = ({ type }: Term) => isType(type, "struct", struct);
+  const holders = holdersOf(discourse.ir, discourse.owner.name).structs;
+  const enclosing = (name: string): Term => ({ kind: "enclosing", type: { kind: "struct", name } });
+  const candidates = nearest(
+    () => [self, ...mentioned].filter(isIt),
+    () => comingElements(scope).filter(isIt),
+    () => (holders.has(struct) ? [enclosing(struct)] : []),
+    () => findStruct(scope, self, struct),
+    () => mentioned.flatMap((term) => findStruct(scope, term, struct)),
+    () => renderingInfo(scope, struct),
+    () =>
+      [...holders]
+        .map(enclosing)
+        .flatMap((head) => (mayChain(scope, head, struct) ? chained(scope, head, struct) : [])),
+  );
+  return oneOf(scope, candidates, "a struct that is not in reach", struct);
+}
+
+/** `VkStruct::member` */
+export function resolveQualified(scope: Scope, struct: string, name: string): Term {
+  const { focus, discourse } = scope;
+  if (focus?.type.kind === "handle" && (name === "usage" || name === "flags")) {
+    const written = member(scope, resolveStruct(scope, struct), name);
+    const [inEffect] = attribute(scope, focus, name);
+    const isOwn = written.kind === "member" && written.of.kind === "fact";
+    return isOwn && inEffect && describeType(inEffect.type) === describeType(written.type) ? inEffect : written;
+  }
+  if (!focus && struct !== discourse.owner.name) {
+    const isChained =
+      mentionedStructs(scope).some(({ type }) => isType(type, "struct", struct)) && pendingDevice(scope);
+    if (discourse.names.features.get(name)?.includes(struct) && !isChained) return feature(scope, name);
+    const [limit] = property(scope, name, struct);
+    if (limit) return limit;
+  }
+  if (!lookup(discourse.ir.structs, struct)?.members.some((field) => field.name === name)) {
+    misread("no such member", `${name} of ${struct}`);
+  }
+  return member(scope, resolveStruct(scope, struct), name);
+}

@@ -1,0 +1,106 @@
+/** Builds terms, refusing any whose parts do not fit. */
+
+import { extendersIndex, fieldsOf, lookup } from "../../ir/lookup.js";
+import type { Field, Ir } from "../../ir/types.js";
+import type { FactName } from "../facts.js";
+import { sameTerm } from "../logic/walk.js";
+import type { Term, ValueType } from "../predicate.js";
+import { misread } from "./misreading.js";
+import type { Scope } from "./scope.js";
+import { describeType, namedType, sameKind, STRING, valueType } from "./types.js";
+
+export function subject({ discourse: { owner } }: Scope): Term {
+  return { kind: "subject", type: owner.kind === "struct" ? { kind: "struct", name: owner.name } : { kind: "call" } };
+}
+
+export function integer(value: bigint | number): Term {
+  const bits = value > 0xffff_ffff || value < -0x8000_0000 ? 64 : 32;
+  return { kind: "constant", value: String(value), type: { kind: "integer", bits, signed: value < 0 } };
+}
+
+export function text(value: string): Term {
+  return { kind: "constant", value, type: STRING };
+}
+
+export function fact(name: FactName, type: ValueType, ...args: readonly (Term | string)[]): Term {
+  return { kind: "fact", name, type, args: args.map((arg) => (typeof arg === "string" ? text(arg) : arg)) };
+}
+
+/** A constant that a construction itself names, which the input may lack. */
+export function constant({ discourse }: Scope, name: string): Term {
+  return discourse.names.constant(name) ?? misread("a name that the input does not define", name);
+}
+
+export function typeNamed({ discourse }: Scope, name: string): ValueType {
+  return namedType(discourse.ir, name) ?? misread("a name that the input does not define", name);
+}
+
+export function fieldsIn({ discourse }: Scope, holder: Term): readonly Field[] {
+  if (holder.kind === "subject") return discourse.owner.fields;
+  return (holder.type.kind === "struct" ? fieldsOf(discourse.ir, holder.type.name) : undefined) ?? [];
+}
+
+export function member(scope: Scope, of: Term, name: string): Term {
+  return tryMember(scope, of, name) ?? misread("no such member", `${name} of ${describeType(of.type)}`);
+}
+
+/** Undefined where there is no such member, or it holds nothing before the call. */
+export function tryMember(scope: Scope, of: Term, name: string): Term | undefined {
+  const { ir } = scope.discourse;
+  const fields = fieldsIn(scope, of);
+  const field = fields.find((other) => other.name === name);
+  const type = field && valueType(ir, field.type);
+  if (!field || !type || (name !== "pNext" && isOutput(scope, of))) return undefined;
+  // The caller gives the chain of a struct that is to be filled, but nothing else of an output.
+  if (of.type.kind === "call" && field.direction !== "in" && type.kind !== "struct") return undefined;
+  const extent = field.type.kind === "named" ? undefined : field.type.extent;
+  const count = fields.find((other) => extent?.kind === "counted" && other.name === extent.by)?.name;
+  const overriddenBy = of.type.kind === "struct" ? overrider(ir, of.type.name, name, type) : undefined;
+  return {
+    kind: "member",
+    of,
+    name,
+    type: overriddenBy && type.kind === "flags" ? { ...type, bits: 64 } : type,
+    ...(field.type.kind === "pointer" && { pointer: true }),
+    ...(count && type.kind === "array" && { count }),
+    ...(overriddenBy && { overriddenBy }),
+  };
+}
+
+export function isOutput(scope: Scope, term: Term): boolean {
+  if (term.kind !== "member" || term.of.type.kind !== "call") return false;
+  return fieldsIn(scope, term.of).some(({ name, direction }) => name === term.name && direction !== "in");
+}
+
+/** The struct that, when chained, gives 64-bit flags in place of this member. It holds nothing else. */
+function overrider(ir: Ir, struct: string, name: string, type: ValueType): string | undefined {
+  if (type.kind !== "flags" || type.bits === 64) return undefined;
+  return extendersIndex(ir)
+    .get(struct)
+    ?.find(({ members }) => {
+      const wider = members.length === 3 && members[2]?.name === name ? valueType(ir, members[2].type) : undefined;
+      return wider?.kind === "flags" && wider.bits === 64 && sameKind(wider, type);
+    })?.name;
+}
+
+export function chained(scope: Scope, of: Term, struct: string): Term {
+  const { ir, owner } = scope.discourse;
+  if (!lookup(ir.structs, struct)?.sType) misread("a struct that cannot be in a chain", struct);
+  const isLink = of.kind === "subject" && (lookup(ir.structs, owner.name)?.extends.length ?? 0) > 0;
+  // What is chained to a link is in the chain of that link's head.
+  const head: Term = isLink ? { kind: "chainHead", type: of.type } : of.kind === "chained" ? of.of : of;
+  return { kind: "chained", of: head, type: { kind: "struct", name: struct } };
+}
+
+export function elementType(array: Term): ValueType {
+  return array.type.kind === "array"
+    ? array.type.of
+    : misread("elements of what is not an array", describeType(array.type));
+}
+
+export function element({ discourse }: Scope, array: Term, index: Term): Term {
+  const type = elementType(array);
+  if (index.type.kind !== "integer") misread("an index that is not an integer");
+  const ranging = index.kind === "index" ? discourse.elements.get(index.name) : undefined;
+  return ranging && sameTerm(ranging.array, array) ? ranging.variable : { kind: "element", of: array, index, type };
+}

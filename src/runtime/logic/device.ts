@@ -1,0 +1,94 @@
+/** What is enabled on, and supported by, the device of the call being checked. */
+
+import { chainOf, fields } from "../model/values.js";
+import type { Environment } from "../state/environment.js";
+import type { CheckContext } from "../validation/context.js";
+import { amount, type Truth } from "./numbers.js";
+
+function environment({ state, command, args }: CheckContext): Environment {
+  const model = command === null ? undefined : state.model.command(command);
+  const type = model?.on;
+  return state.environment(type, type && args[model.self ?? selfName(type)]);
+}
+
+const selfNames = new Map<string, string>();
+
+/** `commandBuffer`, for `VkCommandBuffer`. */
+function selfName(type: string): string {
+  let name = selfNames.get(type);
+  if (name === undefined) selfNames.set(type, (name = type.charAt(2).toLowerCase() + type.slice(3)));
+  return name;
+}
+
+export function featureEnabled(context: CheckContext, name: string): Truth {
+  return environment(context).feature(name);
+}
+
+export function featureSupported(context: CheckContext, name: string): Truth {
+  return environment(context).supportsFeature(name);
+}
+
+/** Whether a `VkDeviceCreateInfo` asks for a feature, through any struct that has a member of its name. */
+export function requestsFeature(_: CheckContext, createInfo: unknown, name: string): Truth {
+  const info = fields(createInfo);
+  if (!info || (info.pNext && !Array.isArray(info.pNext))) return undefined;
+  const chain = chainOf(info);
+  return [info.pEnabledFeatures, ...chain, ...chain.map((link) => link.features)].some(
+    (holder) => fields(holder)?.[name],
+  );
+}
+
+/** Unknown for an extension that is not named but has become part of something enabled: rules count that either way. */
+export function extensionEnabled(context: CheckContext, name: string): Truth {
+  const current = environment(context);
+  return current.extension(name) || (current.provides(name) === false ? false : undefined);
+}
+
+/** Unknown where the application's version and the device's are on different sides of this one. */
+export function versionSupported(context: CheckContext, version: number): Truth {
+  const current = environment(context);
+  const supported = current.limit("apiVersion");
+  return supported !== undefined && supported < version ? false : current.hasVersion(version) || undefined;
+}
+
+/** A limit, or any other member of a properties struct that was queried. */
+export function property(context: CheckContext, name: string, struct?: string): unknown {
+  return environment(context).property(name, struct);
+}
+
+export function queueFamilyCount(context: CheckContext): number | undefined {
+  const current = environment(context);
+  return current.queueFamilies?.length ?? current.capabilities.queueFamilyCount;
+}
+
+/** The capabilities that any of the physical device's queue families has. */
+export function deviceQueueFlags(context: CheckContext): number | undefined {
+  const current = environment(context);
+  return current.queueFamilies?.reduce((all: number, _, family) => all | (current.queueFlags(family) ?? 0), 0);
+}
+
+/** Whether a format has the features with this use: `linear`, `optimal` or `buffer`. */
+export function formatSupports(
+  context: CheckContext,
+  format: unknown,
+  use: "linear" | "optimal" | "buffer",
+  bits: unknown,
+): Truth {
+  const wanted = amount(bits);
+  return wanted === undefined ? undefined : environment(context).hasFormatFeatures(format, use, wanted);
+}
+
+/** Other tilings and external formats add to the potential features, so these two can rule a feature out only without them. */
+export function mayHaveFormatFeatures(context: CheckContext, format: unknown, bits: unknown): Truth {
+  const linear = formatSupports(context, format, "linear", bits);
+  const optimal = formatSupports(context, format, "optimal", bits);
+  if (linear || optimal) return true;
+  const hasOtherTilings = environment(context).extension("VK_EXT_image_drm_format_modifier") !== false;
+  return linear === undefined || optimal === undefined || hasOtherTilings || format === 0 ? undefined : false;
+}
+
+/** The buffers whose queried address ranges hold an address. Unknown when there are none, as other things have addresses. */
+export function buffersAt({ state }: CheckContext, address: unknown): readonly bigint[] | undefined {
+  const buffers = amount(address) ? state.buffersAt(address) : [];
+  return buffers.length > 0 ? buffers.map(({ handle }) => handle) : undefined;
+}

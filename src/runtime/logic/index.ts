@@ -1,0 +1,12 @@
+/** What the checks that are compiled from rules call. Everywhere, `undefined` is unknown. */
+
+export { byteLengthOf } from "../model/values.js";
+export * from "./bits.js";
+export * from "./device.js";
+export * from "./elements.js";
+export * from "./formats.js";
+export * from "./members.js";
+export * from "./numbers.js";
+export * from "./objects.js";
+export * from "./pipelines.js";
+export * from "./recording.js";
