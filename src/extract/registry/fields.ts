@@ -81,7 +81,12 @@ export function withAttributes(ir: Ir, elements: readonly Element[]): Ir {
 }
 
 /** `len` has an item for each level of pointer. Where it is LaTeX, `altlen` is the same in C. */
-function withLen(ir: Ir, { name, type }: Field, siblings: readonly Field[], { len, altlen }: Attributes): CType {
+function withLen(
+  ir: Ir,
+  { name, type }: Field,
+  siblings: readonly Field[],
+  { len, altlen, optional }: Attributes,
+): CType {
   const apply = (level: CType, [length, ...inner]: readonly string[]): CType => {
     if (level.kind === "named") return level;
     const stated = length === undefined ? undefined : extentOf(ir, length, siblings);
@@ -91,7 +96,13 @@ function withLen(ir: Ir, { name, type }: Field, siblings: readonly Field[], { le
     }
     const isOpaque = isNamed(level.to, "void") && name !== "pNext";
     const isArrayOfArrays = level !== type && type.kind === "pointer" && len !== undefined;
-    const kind = isNamed(level.to, "char") ? "zeroTerminated" : isOpaque || isArrayOfArrays ? "unknown" : "one";
+    // A driver fills in as many of these as another struct says. Taking them for one would let it overrun.
+    const isUncounted = !level.const && optional === "true" && /Infos$/.test(name);
+    const kind = isNamed(level.to, "char")
+      ? "zeroTerminated"
+      : isOpaque || isArrayOfArrays || isUncounted
+        ? "unknown"
+        : "one";
     return { ...level, extent: stated ?? { kind }, to: apply(level.to, inner) };
   };
   return apply(type, commaList(altlen ?? len));
@@ -128,8 +139,9 @@ function statedPresence(
   switch (resolved.kind) {
     case "handle":
     case "function":
-    case "flags":
       return isUnruled ? { optional: true, unchecked: true } : { optional };
+    case "flags":
+      return isUnruled ? { optional: true, unchecked: true } : { optional: optional || resolved.flags.bits === null };
     case "enum":
       if (isUnruled) return { optional: true, unchecked: true };
       return { optional: optional || Object.values(resolved.enum.values).includes("0") };

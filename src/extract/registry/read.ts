@@ -2,6 +2,7 @@ import { byName, EMPTY_IR, tableOf } from "../../ir/build.js";
 import { compareNames } from "../../ir/lookup.js";
 import type { Ir } from "../../ir/types.js";
 import { InputError } from "../../support/diagnostic.js";
+import { requireNonZeroStructs } from "../fields/infer.js";
 import { withLengths } from "../fields/map.js";
 import type { Warn } from "../fragment.js";
 import { resolveAliases } from "../link/aliases.js";
@@ -45,7 +46,7 @@ export function readRegistry(files: readonly RegistryFile[], warn: Warn): Ir {
   // The patches are for pages. Where the registry has no need of one, that is not news.
   const quietly: Warn = () => undefined;
   ir = patchDeclarations(withDistinctNames(resolveAliases(ir, warn), warn), [], quietly);
-  ir = withLayouts(withLengths(withAttributes(ir, catalogue.needed)));
+  ir = withLayouts(withLengths(requireNonZeroStructs(withAttributes(ir, catalogue.needed))));
 
   const specVersion = headerRelease(ir) ?? usages[0]?.specVersion ?? null;
   for (const { file, specVersion: own } of usages) {

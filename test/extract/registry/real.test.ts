@@ -15,6 +15,10 @@ for (const release of ["1.4.330", "1.4.357"]) {
     const ir = await loadSpec([corpusPath(`xml-${release}`)], { warn: ({ file, cause }) => assert.ok(!file, cause) });
     const final = (name: string) => ir.aliases[name] ?? name;
     assert.equal(ir.specVersion, release);
+    assert.equal(
+      ir.structs.VkDeviceFaultInfoEXT.members.find(({ name }) => name === "pAddressInfos").type.extent.kind,
+      "unknown",
+    );
     for (const [name, layout] of Object.entries(expected.structs)) {
       const { size, align, members } = ir.structs[final(name)];
       const places = members.map(({ name, offset, bitOffset, bits }) => [
