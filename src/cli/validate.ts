@@ -42,7 +42,7 @@ async function run(capture: string, flags: Flags): Promise<void> {
     spec,
     cache,
     progress,
-    mute: [...(config.mute ?? []), ...(flags.mute ?? [])],
+    mute: flags.mute ?? config.mute,
     rules: flags.rules ?? config.rules,
     warn(diagnostic: Diagnostic) {
       warn(diagnostic);
