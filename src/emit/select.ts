@@ -1,5 +1,6 @@
+import { isVersionName, mapTable, tableOf } from "../ir/build.js";
 import { declarations, enumeratorIndex, finalName, findEntity, innerName, lookup, rulesIndex } from "../ir/lookup.js";
-import type { CType, Ir, Provider, Table } from "../ir/types.js";
+import type { CType, Enum, Ir, Provider, Table } from "../ir/types.js";
 import { InputError } from "../support/diagnostic.js";
 import { suggest } from "../support/suggest.js";
 
@@ -11,14 +12,14 @@ export function selectOnly(ir: Ir, names: readonly string[]): Ir {
   for (const name of names) checkKnown(ir, name);
   const providers = neededProviders(ir, names);
   const provides = (terms: Provider) =>
-    terms.some((term) => providers.has(term)) && terms.every((term) => providers.has(term) || isVersion(term));
+    terms.some((term) => providers.has(term)) && terms.every((term) => providers.has(term) || isVersionName(term));
 
   const kept = new Set([...names, ...providers]);
   for (const { name, providedBy } of declarations(ir)) if (providedBy.some(provides)) kept.add(name);
   for (const [alias, providedBy] of Object.entries(ir.aliasProviders)) if (providedBy.some(provides)) kept.add(alias);
   // `VK_TRUE`, `VK_WHOLE_SIZE` and the version macros are part of using anything.
   for (const { name, providedBy } of [...Object.values(ir.constants), ...Object.values(ir.macros)]) {
-    if (providedBy.flat().every(isVersion)) kept.add(name);
+    if (providedBy.flat().every(isVersionName)) kept.add(name);
   }
   // A set's iteration also visits what is added during it.
   for (const name of kept) for (const needed of needs(ir, name)) kept.add(needed);
@@ -35,7 +36,7 @@ export function selectOnly(ir: Ir, names: readonly string[]): Ir {
     ...ir,
     commands: only(ir.commands),
     structs: only(ir.structs),
-    enums: only(ir.enums),
+    enums: mapTable(only(ir.enums), (enumeration) => withoutUnusedTypes(ir, enumeration, kept)),
     flags: only(ir.flags),
     handles: only(ir.handles),
     functionPointers: only(ir.functionPointers),
@@ -50,8 +51,16 @@ export function selectOnly(ir: Ir, names: readonly string[]): Ir {
   };
 }
 
-function isVersion(name: string): boolean {
-  return /^VK_(?:[A-Z]+_)?VERSION_\d/.test(name);
+/** Drops the `sType` values of the structs that are left out. No rule asks whether a value is any `sType` at all. */
+function withoutUnusedTypes(ir: Ir, enumeration: Enum, kept: ReadonlySet<string>): Enum {
+  const structs = Object.values(ir.structs);
+  const unused = new Set(structs.flatMap(({ name, sType }) => (kept.has(name) ? [] : (sType ?? []))));
+  const isUsed = (name: string) => !unused.has(finalName(ir, name));
+  return {
+    ...enumeration,
+    enumerators: enumeration.enumerators.filter(({ name }) => isUsed(name)),
+    values: tableOf(Object.entries(enumeration.values).filter(([name]) => isUsed(name))),
+  };
 }
 
 /** Partial input names its providers without having their pages. */
@@ -76,10 +85,13 @@ function neededProviders(ir: Ir, names: readonly string[]): Set<string> {
   const needed = new Set(names.filter((name) => known.has(name)));
   for (const name of needed) {
     const earlier = [...known].filter(
-      (other) => isVersion(other) && other.localeCompare(name, "en", { numeric: true }) < 0,
+      (other) => isVersionName(other) && other.localeCompare(name, "en", { numeric: true }) < 0,
     );
-    const dependencies = lookup(ir.extensions, name)?.dependencies.filter((other) => !isVersion(other)) ?? [];
-    for (const other of isVersion(name) ? earlier : dependencies) needed.add(other);
+    const mentioned = lookup(ir.extensions, name)?.dependencies ?? [];
+    // Of "this extension, or the version that took it in", neither is needed in particular.
+    const isAlternative = (other: string) => mentioned.includes(lookup(ir.extensions, other)?.promotedTo ?? "");
+    const dependencies = mentioned.filter((other) => !isVersionName(other) && !isAlternative(other));
+    for (const other of isVersionName(name) ? earlier : dependencies) needed.add(other);
   }
   return needed;
 }

@@ -25,6 +25,8 @@ export function derivedCounts(fields: readonly Field[]): ReadonlyMap<string, rea
     // A size in bytes follows from its words (`codeSize / 4`). A sample count does not follow from its mask.
     if (extent.kind === "divided" && innerName(count.type) !== "size_t") continue;
     const isBytes = extent.kind === "divided" || (type.kind === "pointer" && isNamed(type.to, "void"));
+    // Untyped data that is counted in values has an element size that only another member tells.
+    if (isBytes && count.name.endsWith("Count")) continue;
     const elementSize = extent.kind === "divided" ? extent.divisor : 1;
     counts.set(count.name, [
       ...(counts.get(count.name) ?? []),
