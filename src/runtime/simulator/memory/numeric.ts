@@ -1,4 +1,7 @@
-/** Conversions between numbers and the bits of one component of a texel. */
+/**
+ * Conversions between numbers and the bits of one component of a texel. Vulkan allows either neighbour of a value that
+ * a format cannot hold. We take the one that lavapipe takes, so that one test can expect the same bytes from both.
+ */
 import { roundHalfEven } from "../../multisample/locations.js";
 
 /** The bits of a value in a numeric format such as `UNORM`, as an unsigned number of at most 32 bits. */
@@ -9,9 +12,9 @@ export function encodeComponent(numeric: string, bits: number, value: number): n
     case "SRGB":
       return roundHalfEven(toSrgb(clamp(value, 0, 1)) * unsignedMax);
     case "UNORM":
-      return roundHalfEven(clamp(value, 0, 1) * unsignedMax);
+      return normalize(clamp(value, 0, 1), unsignedMax);
     case "SNORM":
-      return wrap(roundHalfEven(clamp(value, -1, 1) * signedMax));
+      return wrap(normalize(clamp(value, -1, 1), signedMax));
     case "USCALED":
       return Math.trunc(clamp(value, 0, unsignedMax));
     case "SSCALED":
@@ -21,11 +24,8 @@ export function encodeComponent(numeric: string, bits: number, value: number): n
     case "SFLOAT":
       if (bits === 32) return new Uint32Array(Float32Array.of(value).buffer)[0] ?? 0;
       return (value < 0 || Object.is(value, -0) ? 0x8000 : 0) | encodeSmallFloat(Math.abs(value), 10);
-    case "UFLOAT": {
-      // Unlike a half, these have no overflow to infinity.
-      const largest = (2 - 2 ** (5 - bits)) * 2 ** 15;
-      return encodeSmallFloat(value === Infinity ? value : Math.min(Math.max(value, 0), largest), bits - 5);
-    }
+    case "UFLOAT":
+      return encodeSmallFloat(Math.max(value, 0), bits - 5);
     default:
       return wrap(Math.trunc(value));
   }
@@ -65,14 +65,20 @@ export function encodeSharedExponent(color: readonly number[]): { mantissas: num
   return { mantissas: clamped.map((value) => scale(value, exponent)), exponent };
 }
 
-/** A non-negative number with a 5-bit exponent. */
+function normalize(value: number, largest: number): number {
+  // Single precision cannot scale to 24 bits.
+  const scaled = largest > 0xffff ? value * largest : Math.fround(value * largest);
+  return largest === 0xff ? roundHalfEven(scaled) : Math.sign(scaled) * Math.round(Math.abs(scaled));
+}
+
+/** A non-negative number with a 5-bit exponent, rounded towards zero. */
 function encodeSmallFloat(value: number, mantissaBits: number): number {
   const infinity = 31 << mantissaBits;
   if (Number.isNaN(value)) return infinity | (1 << (mantissaBits - 1));
-  if (value >= 2 ** 16) return infinity;
+  if (value >= 2 ** 16) return value === Infinity ? infinity : infinity - 1;
   const exponent = Math.max(Math.floor(Math.log2(value)), -14);
-  // The leading 1 of a normal number, and any carry from rounding, add to the exponent.
-  return ((exponent + 14) << mantissaBits) + roundHalfEven(value * 2 ** (mantissaBits - exponent));
+  // The leading 1 of a normal number adds to the exponent.
+  return ((exponent + 14) << mantissaBits) + Math.floor(value * 2 ** (mantissaBits - exponent));
 }
 
 function decodeSmallFloat(raw: number, mantissaBits: number): number {
