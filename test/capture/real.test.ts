@@ -9,11 +9,38 @@ const layers = (name: string): string[] =>
   JSON.parse(readFileSync(corpusPath("expected", "layer-findings.json"), "utf8"))[name].reported;
 
 describe("the recorded programs", needsCorpus, () => {
-  test("vkcube and vulkaninfo break no rule, and only the line that is not JSON is skipped", async () => {
-    const run = await replayer();
-    assert.deepEqual(run(linesOf("vkcube")), { findings: [], gaps: [], calls: 196 });
-    const { findings, gaps } = run(linesOf("vulkaninfo"));
-    assert.deepEqual([findings, gaps.map(({ kind, line }) => [kind, line])], [[], [["damaged", 72]]]);
+  test("vkcube breaks no rule", async () => {
+    assert.deepEqual((await replayer())(linesOf("vkcube")), { findings: [], gaps: [], calls: 196 });
+  });
+
+  test("misuse gives every current VUID of the layers, each on the call that breaks it", async () => {
+    const { findings } = (await replayer())(linesOf("misuse"));
+    // The program breaks one rule on each call from 39 to 60. Call 45 breaks two, and the layers' VUIDs of 49 and 58 are retired.
+    const calls = [39, 40, 41, 42, 43, 44, 45, 45, 46, 47, 48, 50, 51, 52, 53, 54, 55, 56, 57, 59, 60];
+    const reported = layers("misuse");
+    const expected = [
+      ...reported.map((vuid, position) => `${calls[position]} ${vuid}`),
+      // The successors of the retired two, and what else the same values break.
+      "49 VUID-VkSubpassDescription-pipelineBindPoint-04952",
+      "58 VUID-vkCmdResetQueryPool-firstQuery-09437",
+      "50 VUID-VkViewport-x-01232",
+      "53 VUID-vkCmdFillBuffer-size-00027",
+      "60 VUID-vkBeginCommandBuffer-commandBuffer-00050",
+    ];
+    assert.deepEqual(findings.map(({ index, vuid }) => `${index} ${vuid}`).sort(), expected.sort());
+  });
+
+  test("vulkaninfo only asks about a present mode that it does not name, and has one line that is not JSON", async () => {
+    const lines = linesOf("vulkaninfo");
+    const { findings, gaps } = (await replayer())(lines);
+    for (const { vuid, line } of findings) {
+      assert.match(vuid, /-0777[67]$/);
+      assert.equal(JSON.parse(lines[line - 1]).vkFunc.args.pSurfaceInfo.pNext, null);
+    }
+    assert.deepEqual(
+      gaps.map(({ kind, line }) => [kind, line]),
+      [["damaged", 72]],
+    );
   });
 
   test("Zink breaks what the layers report, and the same rule on two more commands", async () => {

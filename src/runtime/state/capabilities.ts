@@ -1,4 +1,5 @@
 import type { Fields } from "../model/types.js";
+import { chainOf, numberOf } from "../model/values.js";
 
 export type FormatUse = "linear" | "optimal" | "buffer";
 
@@ -24,6 +25,7 @@ export class Capabilities {
   readonly features = new Map<string, boolean>();
   private readonly properties = new Map<string, { readonly struct: string; value: unknown }[]>();
   private readonly formats = new Map<unknown, Partial<Record<FormatUse, FormatFeatures>>>();
+  private readonly videoProfiles = new Map<string, Map<string, Fields>>();
 
   learn(struct: string, answer: Fields): void {
     const isFeatures = /Features\d*[A-Z]*$/.test(struct);
@@ -53,6 +55,16 @@ export class Capabilities {
     return entries.find((entry) => VERSION_PROPERTIES.test(entry.struct) || VERSION_PROPERTIES.test(struct))?.value;
   }
 
+  learnVideo(profile: Fields, struct: string, answer: Fields): void {
+    const key = profileKey(profile);
+    this.videoProfiles.set(key, (this.videoProfiles.get(key) ?? new Map()).set(struct, answer));
+  }
+
+  /** `VkVideoCapabilitiesKHR`, or a struct of its chain, as it was queried for an equal `VkVideoProfileInfoKHR`. */
+  video(profile: Fields, struct: string): Fields | undefined {
+    return this.videoProfiles.size > 0 ? this.videoProfiles.get(profileKey(profile))?.get(struct) : undefined;
+  }
+
   learnFormat(format: unknown, use: FormatUse, bits: bigint, wide: boolean): void {
     const uses = this.formats.get(format) ?? {};
     if (wide || !uses[use]?.wide) this.formats.set(format, { ...uses, [use]: { bits, wide } });
@@ -65,4 +77,12 @@ export class Capabilities {
     if (missing === 0n) return true;
     return features.wide || (missing & NARROW_BITS) !== 0n ? false : undefined;
   }
+}
+
+/** Equal for equal profiles, whatever the order of their members and chains, and whether or not zeros are spelled out. */
+function profileKey(profile: Fields): string {
+  const members = ([name, value]: [string, unknown]) =>
+    name !== "pNext" && numberOf(value) ? `${name}=${numberOf(value)}` : [];
+  const keyOf = (struct: Fields) => Object.entries(struct).flatMap(members).sort().join();
+  return [keyOf({ ...profile, sType: 0 }), ...chainOf(profile).map(keyOf).sort()].join(";");
 }

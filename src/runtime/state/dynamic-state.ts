@@ -1,6 +1,6 @@
 import type { Model } from "../model/model.js";
 import type { DynamicStateModel, DynamicValue, Fields } from "../model/types.js";
-import { fields, list, numberOf, snapshot } from "../model/values.js";
+import { fields, lengthOf, list, numberOf, snapshot } from "../model/values.js";
 import type { Pipeline } from "./pipeline.js";
 import type { Recording } from "./recording.js";
 
@@ -156,11 +156,11 @@ function withFaces(previous: unknown, faceMask: unknown, value: unknown): Fields
 }
 
 function withElements(previous: unknown, firstIndex: unknown, value: unknown): readonly unknown[] | undefined {
+  // The common call replaces all that there is.
+  if (firstIndex === 0 && Array.isArray(value) && value.length >= lengthOf(previous)) return value;
   const first = numberOf(firstIndex);
   if (first === undefined || !(first >= 0 && first < MAX_ELEMENTS)) return undefined;
-  const elements = list(value);
-  if (first === 0 && elements.length >= list(previous).length) return elements;
   const merged = [...list(previous)];
-  elements.forEach((element, index) => (merged[first + index] = element));
+  list(value).forEach((element, index) => (merged[first + index] = element));
   return merged;
 }

@@ -6,6 +6,8 @@ interface Instance {
   /** Whether a secondary command buffer continues it, rather than began it. */
   readonly inherited: boolean;
   readonly viewMask: number | undefined;
+  /** Whether `vkCmdBeginCustomResolveEXT` has been recorded in it. Unknown if a part of it was recorded elsewhere. */
+  readonly resolving: boolean | undefined;
 }
 
 /** A subpass of a render pass object. */
@@ -33,7 +35,7 @@ export interface Rendering extends Instance {
 
 export type RenderPassInstance = Subpass | Rendering;
 
-type Place = Pick<Subpass, "inherited" | "begin" | "renderPass" | "framebuffer" | "subpass" | "contents">;
+type Place = Pick<Subpass, "inherited" | "resolving" | "begin" | "renderPass" | "framebuffer" | "subpass" | "contents">;
 
 export function subpassAt(place: Place): Subpass {
   const { renderPass, subpass } = place;
@@ -52,10 +54,11 @@ export function inheritedInstance(world: World, inheritance: Fields | undefined)
   if (!inheritance.renderPass) {
     const info = world.model.link(inheritance, "VkCommandBufferInheritanceRenderingInfo");
     const viewMask = info && numberOf(info.viewMask);
-    return { kind: "rendering", inherited: true, info: undefined, inheritance: info, viewMask };
+    return { kind: "rendering", inherited: true, resolving: undefined, info: undefined, inheritance: info, viewMask };
   }
   return subpassAt({
     inherited: true,
+    resolving: undefined,
     begin: undefined,
     renderPass: world.find("VkRenderPass", inheritance.renderPass),
     framebuffer: world.find("VkFramebuffer", inheritance.framebuffer),

@@ -86,6 +86,22 @@ describe("the environment of a call", needsFullSpec, () => {
     assert.deepEqual(features(), [true, false, false]);
   });
 
+  test("video capabilities belong to the profile that they were queried for", async () => {
+    const { vk, state, call, physicalDevice, device } = await program();
+    const profile = (stdProfileIdc: number) => ({
+      videoCodecOperation: 1,
+      pNext: [{ sType: vk.VK_STRUCTURE_TYPE_VIDEO_DECODE_H264_PROFILE_INFO_KHR, stdProfileIdc }],
+    });
+    call("vkGetPhysicalDeviceVideoCapabilitiesKHR", {
+      physicalDevice,
+      pVideoProfile: profile(66),
+      pCapabilities: { maxDpbSlots: 4 },
+    });
+    const { capabilities } = state.environment("VkDevice", device);
+    assert.equal(capabilities.video({ lumaBitDepth: 0, ...profile(66) }, "VkVideoCapabilitiesKHR").maxDpbSlots, 4);
+    assert.equal(capabilities.video(profile(77), "VkVideoCapabilitiesKHR"), undefined);
+  });
+
   test("the memory requirements of one plane are not those of the image", async () => {
     const { vk, state, call, create, device } = await program();
     const image = create("Image");

@@ -84,7 +84,16 @@ const bufferAddress: Effect = (state, args) => {
   if (buffer) buffer.address = bigintOf(args.returned) || undefined;
 };
 
+const videoCapabilities: Effect = (state, args) => {
+  const [profile, answer] = [fields(args.pVideoProfile), snapshotFields(args.pCapabilities)];
+  const capabilities = capabilitiesOf(state, args);
+  if (!profile || !answer || !capabilities) return;
+  capabilities.learnVideo(profile, "VkVideoCapabilitiesKHR", answer);
+  for (const link of chainOf(answer)) capabilities.learnVideo(profile, state.model.linkName(link.sType) ?? "", link);
+};
+
 export const QUERY_EFFECTS: Effects<Effect> = [
+  [/^vkGetPhysicalDeviceVideoCapabilities$/, videoCapabilities],
   [/^vkGetPhysicalDeviceQueueFamilyProperties2?$/, queueFamilies],
   [/^vkGetPhysicalDeviceFormatProperties2?$/, formatProperties],
   [/^vkEnumerateDeviceExtensionProperties$/, deviceExtensions],

@@ -10,6 +10,7 @@ const beginRenderPass: RecordedEffect = (recording, args, state) => {
   const begin = snapshotFields(args.pRenderPassBegin);
   recording.renderPass = subpassAt({
     inherited: false,
+    resolving: false,
     begin,
     renderPass: state.object("VkRenderPass", begin?.renderPass),
     framebuffer: state.object("VkFramebuffer", begin?.framebuffer),
@@ -26,11 +27,16 @@ const nextSubpass: RecordedEffect = (recording, args) => {
   recording.renderPass = next.description || !current.description ? next : subpassAt({ ...next, subpass: undefined });
 };
 
-const beginRendering: RecordedEffect = (recording, args) => {
+const beginRendering: RecordedEffect = (recording, args, { model }) => {
   const info = snapshotFields(args.pRenderingInfo);
   const viewMask = info && numberOf(info.viewMask);
   recording.suspended = false;
-  recording.renderPass = { kind: "rendering", inherited: false, info, inheritance: undefined, viewMask };
+  const resolving = model.has(info?.flags, "VK_RENDERING_RESUMING_BIT") === false ? false : undefined;
+  recording.renderPass = { kind: "rendering", inherited: false, resolving, info, inheritance: undefined, viewMask };
+};
+
+const beginCustomResolve: RecordedEffect = (recording) => {
+  recording.renderPass &&= { ...recording.renderPass, resolving: true };
 };
 
 const endRenderPass: RecordedEffect = (recording, _, { model }) => {
@@ -66,6 +72,7 @@ export const SCOPE_EFFECTS: Effects<RecordedEffect> = [
   [/^vkCmdBeginRenderPass\d?$/, beginRenderPass],
   [/^vkCmdNextSubpass\d?$/, nextSubpass],
   [/^vkCmdBeginRendering\d?$/, beginRendering],
+  [/^vkCmdBeginCustomResolve$/, beginCustomResolve],
   [/^vkCmdEnd(RenderPass|Rendering)\d?$/, endRenderPass],
   [/^vkCmdBeginQuery(Indexed)?$/, beginQuery],
   [/^vkCmdEndQuery(Indexed)?$/, endQuery],
