@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { loadSpec } from "../../../src/sources/load.js";
+
 import { corpusPath, needsCorpus } from "../../support/corpus.js";
 import { needsAll, needsDriver, needsProgram } from "../../support/driver.js";
 import { loadExamples } from "../../support/examples.js";
@@ -12,7 +12,7 @@ import { loadSdk, sdkFolder, typeErrors } from "../../support/sdk.js";
 for (const release of ["1.4.330", "1.4.357"]) {
   test(`vk.xml of ${release} gives the layouts and values that gcc gives`, needsCorpus, async () => {
     const expected = JSON.parse(readFileSync(corpusPath("expected", `abi-${release}.json`), "utf8"));
-    const ir = await loadSpec([corpusPath(`xml-${release}`)], { warn: ({ file, cause }) => assert.ok(!file, cause) });
+    const ir = await irOf(corpusPath(`xml-${release}`));
     const final = (name: string) => ir.aliases[name] ?? name;
     assert.equal(ir.specVersion, release);
     assert.equal(
