@@ -15,7 +15,7 @@ const PLAIN: Readonly<Record<string, string>> = {
 };
 
 // eslint-disable-next-line no-control-regex -- terminal escapes and other invisible characters are what it removes
-const INVISIBLE = /[\0-\x08\x0b-\x1f\x7f-\x9f\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]/g;
+const INVISIBLE = /\x1b\[[\d;]*m|[\0-\x08\x0b-\x1f\x7f-\x9f\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]/g;
 const ODD_SPACE = /[\xa0\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]/g;
 
 /** Undoes the typography that publishing tools and word processors add, which differs between copies of one page. */

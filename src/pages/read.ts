@@ -39,7 +39,7 @@ export function readPage(text: string, file: string, seen: SeenRules = new Map()
 function readJson(text: string, start: number, file: string): Page {
   let json: unknown;
   try {
-    json = parseJson(text.slice(0, start).replace(/[^\n]/g, " ") + text.slice(start), file);
+    json = parseJson(text.slice(0, start).replace(/[^\n]/g, " ") + withoutClosingFence(text.slice(start)), file);
   } catch (error) {
     const isRecord = /^\[\s*\{\s*["“](?:data|state)|["“](?:title|redirect|body)["”]/.test(
       text.slice(start, start + 2000),
@@ -47,6 +47,11 @@ function readJson(text: string, start: number, file: string): Page {
     throw isRecord || text.length < 40 ? error : new NotAPageError(file, "it is not valid JSON, and no page's record");
   }
   return readVkdoc(json, file);
+}
+
+/** JSON that was pasted into a message comes in a code fence, whose opening passes for a title. */
+function withoutClosingFence(text: string): string {
+  return text.trimEnd().endsWith("\n```") ? text.trimEnd().slice(0, -3) : text;
 }
 
 /** Notes, sources and chapters of the specification hold declarations too, but lack a page's frame. */

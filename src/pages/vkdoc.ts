@@ -132,6 +132,8 @@ class BodyReader {
   private convert(node: Fields, depth: number): ElementContent[] {
     // The marker that closes a component in the site's source leaks into the last text before it.
     if (node.type === "text") return [text(this.take(node.value).replace(/\n ?:{2,4}(?=\n|$)/g, ""))];
+    if (node.type === "comment") return [];
+    if (node.type !== "element") throw damagedPage(this.file, 'a node of its body is neither "text" nor "element"');
     const tag = this.take(node.tag);
     const props = isFields(node.props) ? node.props : {};
     if (tag === "normative") return [text(this.take(props.type))];

@@ -45,12 +45,29 @@ function decode(bytes: Buffer, file: string): string {
   if (isAscii(bytes)) return bytes.toString("latin1");
   if (isUtf8(bytes)) return bytes.toString("utf8");
   const latin = bytes.toString("latin1");
-  const firstOdd = latin.search(/[\x80-\xff]/);
+  const declared = encoding === "unmarked" ? decodeAsDeclared(bytes, latin) : undefined;
+  if (declared !== undefined) return declared;
   // No words in Windows-1252 look like these UTF-8 sequences, which are accented letters, punctuation and signs.
-  if (encoding === "utf-8" || /[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2}/.test(latin.slice(firstOdd))) {
+  if (encoding === "utf-8" || /[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2}/.test(latin)) {
     const lossy = bytes.toString("utf8");
     const line = lossy.slice(0, lossy.indexOf("\ufffd")).split("\n").length;
     throw refuse(`it is UTF-8, but line ${line} is cut off or in another encoding`);
   }
+  // Western text has an accent here and there. Whole words of such bytes are in some other code page.
+  const foreign = latin.search(/[\x80-\x9f\xa1-\xff]{4}/);
+  if (foreign >= 0) {
+    throw refuse(`line ${latin.slice(0, foreign).split("\n").length} is neither UTF-8 nor Windows-1252`);
+  }
   return latin.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
+}
+
+/** HTML and XML may name their encoding. Undefined when they do not, or when the bytes are not in it. */
+function decodeAsDeclared(bytes: Buffer, latin: string): string | undefined {
+  const label = /<(?:meta|\?xml)\s[^<>]*?(?:charset|encoding)=["']?([\w-]+)/i.exec(latin.slice(0, 2048))?.[1];
+  try {
+    const decoder = new TextDecoder(label, { fatal: true });
+    return /^(?:utf-|windows-1252)/.test(decoder.encoding) ? undefined : decoder.decode(bytes);
+  } catch {
+    return undefined;
+  }
 }

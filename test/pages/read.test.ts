@@ -51,7 +51,7 @@ for (const [dialect, write] of Object.entries(DIALECTS)) {
   test(`${dialect} keeps hostile text as text, but for terminal escapes`, () => {
     const text = "Ends */ and ${x} and {{y}} and </script> and ../up \x1b[31mred";
     const { blocks } = readPage(write({ ...STRUCT, description: [text] }), "page");
-    assert.equal(blocks[2].text, text.replace("\x1b", ""));
+    assert.equal(blocks[2].text, text.replace("\x1b[31m", ""));
   });
 
   test(`${dialect} restores a power of two that lost its superscript`, () => {

@@ -61,3 +61,7 @@ test("a payload cannot ask for a buffer or a sparse array", () => {
     );
   }
 });
+
+test("a node of an unknown type is refused rather than dropped from its sentence", () => {
+  assert.throws(() => read([element("p", [{ type: "Text", value: "not" }])]), /neither "text" nor "element"/);
+});

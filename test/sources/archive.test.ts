@@ -82,7 +82,7 @@ function zipDeclaring(entries, size) {
 const zeros = gzipSync(Buffer.alloc(16 * MB));
 const doubling = Array.from({ length: 40 }).reduce(
   (node) => ({ type: "element", tag: "div", children: [node, node] }),
-  {},
+  { type: "text", value: "" },
 );
 
 for (const [what, content, cause, size] of [

@@ -22,9 +22,15 @@ for (const [form, bytes] of [
 
 for (const [form, bytes, cause] of [
   ["a binary file", Buffer.from("89504e470d0a1a0a0000000d49484452", "hex"), /file: it is a binary file/],
+  ["another code page", Buffer.from("ok\n\xcc\xe8\xf0\xfb", "latin1"), /line 2 is neither UTF-8 nor Windows-1252/],
   ["UTF-32", Buffer.from("fffe000061000000", "hex"), /UTF-32/],
   ["half a UTF-16 character", utf16("\ufeffab").subarray(0, 5), /UTF-16 that is cut off/],
   ["a mixture of encodings", Buffer.concat([Buffer.from("it’s\n"), Buffer.from([0x92, 0x20])]), /UTF-8, but line 2 /],
 ]) {
   test(`${form} is refused with its cause`, () => assert.throws(() => decodeText(bytes, "file"), cause));
 }
+
+test("HTML is read in the code page that it declares", () => {
+  const html = Buffer.from('<meta charset="windows-1251">\xcc\xe8\xf0', "latin1");
+  assert.equal(decodeText(html, "file"), '<meta charset="windows-1251">Мир');
+});

@@ -35,6 +35,7 @@ const ANY_DIALECT = {
 
 const JSON_FORMS = {
   "pretty-printed": (text) => JSON.stringify(JSON.parse(text), null, 2),
+  "in a code fence": (text) => `\`\`\`json\n${text}\n\`\`\`\n`,
   "indented with non-breaking spaces": (text) => JSON.stringify(JSON.parse(text), null, "\xa0"),
   "from a browser's view of it": (text) =>
     `<html><head></head><body><pre>${text.replaceAll("&", "&amp;").replaceAll("<", "&lt;")}</pre></body></html>`,
