@@ -15,7 +15,7 @@ export function damagedPage(file: string, cause: string, place?: string): InputE
   return new InputError({ file, place, cause, remedy: "Download or save the page again." });
 }
 
-/** How deep elements and lists may nest. Real pages stay under 40. */
+/** How deep elements and lists may nest. Real pages stay under 50. */
 export const MAX_NESTING = 200;
 
 export function tooDeep(file: string): InputError {

@@ -1,6 +1,6 @@
 import { damagedPage, MAX_NESTING, tooDeep } from "../errors.js";
 
-/** The largest real page has 13,000 elements, none with more than a dozen attributes. */
+/** The largest real page has 9,000 elements, none with more than a dozen attributes. */
 export const MAX_ELEMENTS = 100_000;
 const MAX_ATTRIBUTES = 1000;
 
