@@ -10,7 +10,7 @@ interface Flags extends InputFlags {
 
 export function addAudit(program: Command): void {
   withInputOptions(program.command("audit"))
-    .description("List the defects of the input, and exit with 1 if there are any")
+    .description("list the defects of the input, and exit with 1 if there are any")
     .argument("[spec...]", "files, folders, archives and saved IR")
     .option(
       "--against <registry>",

@@ -11,7 +11,7 @@ interface Flags extends InputFlags {
 
 export function addDiff(program: Command): void {
   withInputOptions(program.command("diff"))
-    .description("Show what changed between two releases")
+    .description("show what changed between two releases")
     .argument("<old>", "a file, folder, archive or saved IR")
     .argument("<new>", "the same, for the newer release")
     .addOption(

@@ -18,7 +18,7 @@ interface Flags {
 export function addFetch(program: Command): void {
   program
     .command("fetch")
-    .description("Fill spec-cache/ with a release, and pin it in vkrefgen.lock.json")
+    .description("fill spec-cache/ with a release, and pin it in vkrefgen.lock.json")
     .argument(
       "[source...]",
       "a git repository, or archives and page URLs (default: as configured, as pinned, or Khronos's site)",

@@ -14,6 +14,6 @@ export const needsBrowser = { skip: executablePath ? false : "Chromium is not on
 export function launchBrowser() {
   return chromium.launch({
     executablePath,
-    args: ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND"],
+    args: ["--disable-gpu", "--disable-lcd-text", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND"],
   });
 }

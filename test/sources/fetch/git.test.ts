@@ -29,6 +29,18 @@ test("fetches one folder, pins its commit, and leaves the sample alone and apart
   assert.deepEqual(defaultInputs(project), [join(project, "spec-cache", "release")]);
 });
 
+test("takes neither history nor the files of other folders", async () => {
+  const repository = makeRepository({ "pages/VkA.html": B, "other/large.bin": "large" });
+  repository.commit({ "pages/VkA.html": A });
+  // Without these objects, only a shallow and sparse clone can succeed.
+  for (const object of ["HEAD:other/large.bin", "HEAD~:pages"].map((name) => repository.git("rev-parse", name))) {
+    rmSync(join(repository.path, ".git/objects", object.slice(0, 2), object.slice(2)));
+  }
+  const project = scratch();
+  await fetchInto(project, { source: repository.path, folder: "pages" });
+  assert.deepEqual(release(project), { "VkA.html": A });
+});
+
 test("a second machine gets the pinned bytes after the branch has moved on", async () => {
   const { repository, project, clone } = await fetched();
   repository.commit({ "site/pages/VkB.html": B, "site/pages/VkA.html": null });
@@ -128,11 +140,14 @@ test("gives the commit's bytes whatever git is set to do, and follows no link", 
   assert.equal(existsSync(index), false);
 });
 
-test("gives up on a repository that never answers, which it reaches through the proxy", async (t) => {
-  const asked = [];
-  const proxy = await serve(t, (request) => asked.push(request.url));
-  const origin = await serve(t, () => assert.fail("The proxy was passed by."));
-  const options = { source: `${origin.url}/site.git`, timeout: 2, env: { ...ENV, HTTP_PROXY: proxy.url } };
-  await assert.rejects(fetchInto(scratch(), options), /timed out after 2 s/);
-  assert.ok(asked[0].startsWith(`${origin.url}/site.git/`));
+test("gives up on a repository that never answers", async (t) => {
+  const { url } = await serve(t, () => undefined);
+  await assert.rejects(fetchInto(scratch(), { source: `${url}/site.git`, timeout: 0.5 }), /timed out after 0\.5 s/);
+});
+
+test("asks the proxy for a repository", async (t) => {
+  const proxy = await serve(t, (_, response) => response.writeHead(403).end());
+  const origin = await serve(t, (_, response) => response.writeHead(404).end());
+  const options = { source: `${origin.url}/site.git`, env: { ...ENV, HTTP_PROXY: proxy.url } };
+  await assert.rejects(fetchInto(scratch(), options), /error: 403/);
 });

@@ -1,13 +1,16 @@
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
+import { execFile, execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
+import { createServer } from "node:https";
 import { connect } from "node:net";
 import { join } from "node:path";
-import { test } from "node:test";
+import { test, type TestContext } from "node:test";
+import { promisify } from "node:util";
 import { zipSync } from "fflate";
 import { create } from "tar";
 import { proxyFor } from "../../../src/sources/fetch/proxy.js";
 import { BIN, scratch } from "../../support/cli.js";
+import { needsProgram } from "../../support/driver.js";
 import { ENV, fetchInto, release, serve, snapshot, structPage } from "./support.js";
 
 const [A, B] = [structPage("VkA"), structPage("VkB", "VkA inner;")];
@@ -92,21 +95,54 @@ test("refuses a page that changed since it was pinned", async (t) => {
   await assert.rejects(fetchInto(other, {}), /no longer gives the pinned content/);
 });
 
-test("goes through the proxy unless the host is exempt", async (t) => {
-  const origin = await serve(t, (_, response) => response.end(A));
-  const proxy = await serve(t, (_, response) => response.writeHead(405).end());
+/** A proxy that tunnels to one port of this machine, whatever it is asked for. */
+async function tunnelTo(t: TestContext, port: number) {
+  const { server, url } = await serve(t, (_, response) => response.writeHead(405).end());
   const tunnels = [];
-  proxy.server.on("connect", (request, client) => {
+  server.on("connect", (request, client) => {
     tunnels.push(request.url);
-    const upstream = connect(origin.server.address().port, "127.0.0.1", () => client.write("HTTP/1.1 200 OK\r\n\r\n"));
+    const upstream = connect(port, "127.0.0.1", () => client.write("HTTP/1.1 200 OK\r\n\r\n"));
     for (const socket of [client, upstream])
       socket.on("error", () => [client, upstream].forEach((each) => each.destroy()));
     client.pipe(upstream).pipe(client);
   });
+  return { url, tunnels };
+}
+
+test("goes through the proxy unless the host is exempt", async (t) => {
+  const origin = await serve(t, (_, response) => response.end(A));
+  const proxy = await tunnelTo(t, origin.server.address().port);
   await fetchInto(scratch(), { source: `${origin.url}/a`, env: { HTTP_PROXY: proxy.url } });
   await fetchInto(scratch(), { source: `${origin.url}/a`, env: { HTTP_PROXY: proxy.url, NO_PROXY: "127.0.0.1" } });
-  assert.deepEqual(tunnels, [new URL(origin.url).host]);
+  assert.deepEqual(proxy.tunnels, [new URL(origin.url).host]);
 });
+
+test(
+  "fetches over https through a proxy, only from a trusted server, and never falls back to http",
+  needsProgram("openssl"),
+  async (t) => {
+    const cwd = scratch();
+    const request =
+      "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout key -out cert -subj /CN=test -addext subjectAltName=IP:127.0.0.1";
+    execFileSync("openssl", request.split(" "), { cwd, stdio: "ignore" });
+    const plain = await serve(t, (_, response) => response.end(B));
+    const server = createServer(snapshot(cwd), ({ url }, response) =>
+      url === "/a" ? response.end(A) : response.writeHead(302, { location: plain.url }).end(),
+    ).listen(0, "127.0.0.1");
+    await once(server, "listening");
+    t.after(() => server.close());
+    const { port } = server.address();
+    const proxy = await tunnelTo(t, port);
+    const env = { ...ENV, HTTPS_PROXY: proxy.url, NODE_EXTRA_CA_CERTS: join(cwd, "cert") };
+    const run = (path: string) =>
+      promisify(execFile)(process.execPath, [BIN, "fetch", `https://127.0.0.1:${port}${path}`], { cwd, env });
+
+    await run("/a");
+    await assert.rejects(run("/downgrade"), /which is not https/);
+    assert.deepEqual([release(cwd), proxy.tunnels.length], [{ a: A }, 2]);
+    await assert.rejects(fetchInto(scratch(), { source: `https://127.0.0.1:${port}/a` }), /self.signed certificate/);
+  },
+);
 
 test("gives up on a proxy that never opens its tunnel", async (t) => {
   const origin = await serve(t, (_, response) => response.end(A));
