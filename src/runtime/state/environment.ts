@@ -16,6 +16,8 @@ export class Environment {
   private deviceExtensions: ReadonlySet<unknown> | undefined;
   private features: ReadonlySet<string> | undefined;
   private readonly isInstance: boolean;
+  /** Answers of `provides`, which never change once they are known. */
+  private readonly provided = new Map<string, boolean>();
 
   constructor(
     private readonly model: Model,
@@ -63,6 +65,14 @@ export class Environment {
 
   /** Whether a version (`VK_VERSION_1_3`) is in effect, or an extension is enabled or part of something that is. */
   provides(name: string): boolean | undefined {
+    const known = this.provided.get(name);
+    if (known !== undefined) return known;
+    const answer = this.findProvider(name);
+    if (answer !== undefined) this.provided.set(name, answer);
+    return answer;
+  }
+
+  private findProvider(name: string): boolean | undefined {
     const version = /^VK_(?:[A-Z]+_)?VERSION_(\d+)_(\d+)$/.exec(name);
     if (version) return this.hasVersion((Number(version[1]) << 22) | (Number(version[2]) << 12));
     const enabled = this.extension(name);

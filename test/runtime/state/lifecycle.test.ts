@@ -99,6 +99,17 @@ describe("the command buffer lifecycle", needsFullSpec, () => {
     assert.deepEqual([secondary.lifecycle, primary.lifecycle], ["invalid", "invalid"]);
   });
 
+  test("a secondary buffer can be in two primaries only if it is for simultaneous use", async () => {
+    const { vk, allocate, begin } = await program();
+    const firstPrimary = (flags: number) => {
+      const secondary = begin({ flags }, allocate(vk.VK_COMMAND_BUFFER_LEVEL_SECONDARY));
+      const primaries = [begin(), begin()];
+      for (const primary of primaries) primary.do("vkCmdExecuteCommands", { pCommandBuffers: [secondary.handle] });
+      return primaries[0].lifecycle;
+    };
+    assert.deepEqual([0, vk.VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT].map(firstPrimary), ["invalid", "recording"]);
+  });
+
   test("a buffer that was recorded again no longer depends on what it used before", async () => {
     const { call, create, begin, device } = await program();
     const buffer = create("Buffer");

@@ -100,7 +100,17 @@ const pushDescriptorSet: RecordedEffect = (recording, args) => {
   else recording.descriptorSets.set(`${args.pipelineBindPoint}/${args.set}`, undefined);
 };
 
-const executeCommands: RecordedEffect = (recording) => {
+const executeCommands: RecordedEffect = (recording, args, state) => {
+  for (const handle of list(args.pCommandBuffers, args.commandBufferCount)) {
+    const secondary = state.commandBuffer(handle);
+    const flags = secondary?.beginInfo && (secondary.beginInfo.flags ?? 0);
+    if (flags === undefined || state.model.has(flags, "VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT") !== false)
+      continue;
+    // Without that flag, it belongs to the last command buffer that recorded it.
+    for (const other of secondary?.users ?? []) {
+      if (other !== recording.commandBuffer && other.lifecycle !== "pending") other.invalidate();
+    }
+  }
   recording.unbindAll();
   // They may resume what it suspended.
   recording.suspended &&= undefined;
