@@ -8,8 +8,9 @@ import { namesOf, type Names } from "./meaning/names.js";
 import type { Owner } from "./meaning/scope.js";
 import type { Predicate } from "./predicate.js";
 import { printPredicate } from "./print.js";
-import { tokenize, type Token } from "./syntax/lexer.js";
-import { buildGrammar, parse, type Grammar } from "./syntax/parser.js";
+import { Grammar } from "./syntax/grammar.js";
+import { tokenize, type Form, type Token } from "./syntax/lexer.js";
+import { parse } from "./syntax/parser.js";
 
 export type Compilation =
   /** Rules with the same text and meaning share one `predicate` object. */
@@ -57,13 +58,15 @@ function ownerOf(ir: Ir, name: string): Owner | undefined {
   return fields && { kind: lookup(ir.commands, name) ? "command" : "struct", name, fields };
 }
 
+const formsOf = perIr(() => new Map<string, Form>());
+
 let grammar: Grammar | undefined;
 
 /** Parses a text once, for all the owners that it may have. */
 function read(ir: Ir, text: string): (owner: Owner) => Compilation {
   const names = namesOf(ir);
-  const tokens = tokenize(text);
-  const parsed = parse((grammar ??= buildGrammar(productions)), Rule, tokens, names);
+  const tokens = tokenize(text, formsOf(ir));
+  const parsed = parse((grammar ??= new Grammar(productions)), Rule, tokens, names);
   if (parsed.kind !== "parsed") {
     const refusal =
       parsed.kind === "stuck" ? notUnderstood(text, tokens.slice(parsed.at), names) : refuse("too long to read");

@@ -73,6 +73,10 @@ export type Operation =
   /** The number of bits up to the highest that is set. */
   | "bitLength"
   | "bitOr"
+  /** The mask with only the bit of this index. */
+  | "bit"
+  /** Of a pointer, where it is given as a number. */
+  | "address"
   /** Of an array. */
   | "length";
 

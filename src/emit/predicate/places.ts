@@ -10,22 +10,27 @@ import type { Writer } from "./writer.js";
 
 type Member = Term & MemberTerm;
 
+/** The state keeps only some members of what it was given, so one that it lacks is unknown rather than zero. */
+const isPartial = (term: Term) =>
+  term.kind === "fact" && ["lastSet", "queried", "property", "videoCapabilities"].includes(term.name);
+
 const structOf = (writer: Writer, { type }: Term) =>
   type.kind === "struct" ? lookup(writer.ir.structs, type.name) : undefined;
 
-const isInUnion = (writer: Writer, term: Member) => structOf(writer, term.of)?.kind === "union";
+const mayBeMissing = (writer: Writer, term: Member) =>
+  structOf(writer, term.of)?.kind === "union" || isPartial(term.of);
 
 /** The member as a path, through structs held by value, from something that is not one. */
 function pathOf(writer: Writer, term: Member): { root: Term; path: string[] } {
   const { of } = term;
-  if (of.kind !== "member" || of.pointer || isInUnion(writer, of)) return { root: of, path: [term.name] };
+  if (of.kind !== "member" || of.pointer || mayBeMissing(writer, of)) return { root: of, path: [term.name] };
   const { root, path } = pathOf(writer, of);
   return { root, path: [...path, term.name] };
 }
 
 /** `info.extent?.width`, where that is typed and is undefined only when the member was left out. */
 export function direct(writer: Writer, term: Term): Code | undefined {
-  if (term.kind !== "member" || isInUnion(writer, term)) return undefined;
+  if (term.kind !== "member" || mayBeMissing(writer, term)) return undefined;
   const { root, path } = pathOf(writer, term);
   if (root.kind !== "subject" && !(root.kind === "variable" && writer.loopOf(root.name).typed)) return undefined;
   return primary(place(writer, root).text + path.map(propertyAccess).join("?").replaceAll("?[", "?.["));
@@ -60,7 +65,7 @@ export function place(writer: Writer, term: Term, absent: "never" | "itself" | "
     default:
       return value(writer, term);
   }
-  if (isInUnion(writer, term)) return writer.call("givenAt", place(writer, term.of), stringLiteral(term.name));
+  if (mayBeMissing(writer, term)) return writer.call("givenAt", place(writer, term.of), stringLiteral(term.name));
   const code = direct(writer, term);
   if (code) return absent === "never" ? code : orElse(code, "null");
   const { root, path } = pathOf(writer, term);
@@ -70,7 +75,7 @@ export function place(writer: Writer, term: Term, absent: "never" | "itself" | "
 
 /** An array's elements, and whether the compiler knows their type. */
 export function elements(writer: Writer, term: Term): { code: Code; typed: boolean } {
-  if (term.kind !== "member" || isInUnion(writer, term) || (!term.pointer && !term.count)) {
+  if (term.kind !== "member" || mayBeMissing(writer, term) || (!term.pointer && !term.count)) {
     return { code: writer.call("asItems", place(writer, term)), typed: false };
   }
   const code = direct(writer, term);
@@ -88,7 +93,7 @@ export function scalarMember(writer: Writer, term: Member): Value {
   const name = stringLiteral(term.name);
   if (term.overriddenBy)
     return writer.call("overridden", place(writer, term.of), name, writer.sType(term.overriddenBy));
-  if (isInUnion(writer, term)) return place(writer, term);
+  if (mayBeMissing(writer, term)) return place(writer, term);
   const sources = derivedCounts(structOf(writer, term.of)?.members ?? []).get(term.name) ?? [];
   const code = direct(writer, term);
   if (code) {

@@ -65,6 +65,7 @@ const OPERATORS: Partial<Record<Operation, readonly [sign: string, binding: Bind
 
 function operation(writer: Writer, name: Operation, args: readonly Term[]): Value {
   if (name === "length") return writer.call(name, ...args.map((array) => elements(writer, array).code));
+  if (name === "address") return writer.call("amount", ...args.map((pointer) => place(writer, pointer)));
   const operands = args.map((arg) => value(writer, arg));
   const sure = operands[0]?.sure;
   const operator = OPERATORS[name];
@@ -81,6 +82,7 @@ function operation(writer: Writer, name: Operation, args: readonly Term[]): Valu
 export function factCall(writer: Writer, fact: Term & { readonly kind: "fact" }): Code {
   const args = fact.args.flatMap((arg) => {
     if (arg.type.kind === "struct") return place(writer, arg);
+    if (arg.type.kind === "array") return elements(writer, arg).code;
     if (arg.type.kind !== "handle") return value(writer, arg);
     // Only to `isLive` does a null handle differ from an unknown one.
     const handle =

@@ -5,12 +5,13 @@ import { resolveType } from "../../ir/resolve.js";
 import { calculate, countBits } from "../meaning/arithmetic.js";
 import { gatherSeveral } from "../meaning/coordination.js";
 import { misread } from "../meaning/misreading.js";
+import { compare } from "../meaning/relations.js";
 import { derived, single, type Noun as NounMeaning, type Scope } from "../meaning/scope.js";
 import { integer } from "../meaning/terms.js";
 import type { Operation, Term } from "../predicate.js";
 import { listOf } from "../syntax/lists.js";
 import { phrase, say, terminal, wordings, type Category } from "../syntax/pattern.js";
-import { Noun, Path, Quantity, Source, StructName } from "./categories.js";
+import { Noun, Path, Quantity, Source, StructName, Verb } from "./categories.js";
 import { same } from "./clauses.js";
 import { constantNoun, IndexName, Literal, Paths, select } from "./names.js";
 
@@ -90,4 +91,13 @@ export const arithmetic = [
   say(MemberSum)`${Path} + ${Path}`((a, b) => binary(single(a), "sum", single(b))),
   say(MemberSum)`'(' ${Path} + ${Path} ')'`((a, b) => binary(single(a), "sum", single(b))),
   say(Factor)`[evaluation of|the value of] ${MemberSum} ${Source}`(select),
+  say(Factor)`the size of [a] ${ScalarName}`((size) => constantNoun(integer(size))),
+  say(Factor)`the difference (of|between) ${Noun} and ${Noun}`((a, b) => binary(a, "difference", b)),
+  say(Verb)`cause a signed integer addition overflow`(() => (scope, total) => {
+    const isSum =
+      total.kind === "operation" &&
+      total.name === "sum" &&
+      total.args.every(({ type }) => type.kind === "integer" && type.bits === 32);
+    return isSum ? compare(scope, ">", total, integer(0x7fff_ffff)) : misread("an overflow of what is no 32-bit sum");
+  }),
 ];

@@ -1,12 +1,13 @@
 /** Bits in masks, and values in arrays. */
 
-import { enumeratorIndex } from "../../ir/lookup.js";
+import { enumeratorIndex, lookup } from "../../ir/lookup.js";
 import { and, not, or } from "../logic/connectives.js";
 import { countBits } from "../meaning/arithmetic.js";
 import { deny, gather, gatherSeveral, joinNouns } from "../meaning/coordination.js";
+import { misread } from "../meaning/misreading.js";
 import { includes } from "../meaning/objects.js";
 import { compare, testBits } from "../meaning/relations.js";
-import type { Noun as NounMeaning, Property } from "../meaning/scope.js";
+import type { Noun as NounMeaning, Property, Scope } from "../meaning/scope.js";
 import { integer } from "../meaning/terms.js";
 import type { Comparison, Term } from "../predicate.js";
 import { bullets } from "../syntax/lists.js";
@@ -29,7 +30,7 @@ const BitCount = wordings<readonly [Comparison, number]>("bit count", {
 
 /** `VK_PIPELINE_STAGE_*_SHADER_BIT`: the enumerators that are spelled so, with or without a vendor or a `2`. */
 const Wildcard = terminal("wildcard", (text, names) => {
-  const [prefix, suffix] = text.split("*");
+  const [prefix, suffix] = text.split(/\*|(?<=_)i(?=_)/);
   if (prefix === undefined || suffix === undefined || !prefix.startsWith("VK_")) return undefined;
   const matches = [...enumeratorIndex(names.ir).keys()].filter(
     (name) => name.startsWith(prefix) && (name.endsWith(suffix) || name.replace(/_[A-Z]+$/, "").endsWith(suffix)),
@@ -79,10 +80,14 @@ const anyOf =
   (scope, whole) =>
     or(...gatherSeveral(scope, parts).map((part) => includes(scope, whole, part)));
 
+/** A value such as `VK_RESOLVE_MODE_NONE` has no bit, and so is in every mask. */
+const hasNoneValue = ({ discourse }: Scope, { type }: Term) =>
+  type.kind === "flags" && Object.values(lookup(discourse.ir.enums, type.name)?.values ?? {}).includes("0");
+
 const oneBitOf =
   (masks: NounMeaning): Property =>
   (scope, bit) =>
-    and(counted(["==", 1])(scope, bit), includedIn(masks)(scope, bit));
+    and(counted([hasNoneValue(scope, bit) ? "<=" : "==", 1])(scope, bit), includedIn(masks)(scope, bit));
 
 export const bits = [
   say(Verb)`(include|contain|included|contained|set) ${Contents}`(same),
@@ -107,7 +112,7 @@ export const bits = [
   say(Complement)`in ${Noun}`(includedIn),
   say(
     Complement,
-  )`(one of the (bits|flags)|a [single] bit|a bit value) [that is] [set|present|included|specified] in ${Noun}`(
+  )`([exactly] one of the (bits|flags)|a [single|valid] bit|a bit value) [that is] [set|present|included|specified|reported] in ${Noun}`(
     oneBitOf,
   ),
   say(Complement)`one of the (values|formats|[image] layouts) [returned|included|present|specified] in ${Noun}`(
@@ -117,6 +122,13 @@ export const bits = [
   say(Allowed)`${Nouns}`(same),
   say(Allowed)`[the] (bits|flags) [that are [also]] [set|present|included|specified] in ${Noun}`(same),
   say(Verb)`(only (include|contain)|(include|contain) only) ${Allowed}`(limitedTo),
+  say(Contents)`only one of ${Nouns}`(
+    (parts) => (scope, whole) =>
+      scope.any === "some"
+        ? and(anyOf(parts)(scope, whole), not(several(parts)(scope, whole)))
+        : misread("“only one”, which may allow none"),
+  ),
+  say(Noun)`${Wildcard} for any index i`(distinct),
   say(Complement)`a subset of ${Allowed}`(limitedTo),
   say(Complement)`a superset of ${Noun}`(
     (parts) => (scope, whole) => parts(scope, (part) => testBits("only", part, [whole])),

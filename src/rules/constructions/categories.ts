@@ -50,8 +50,8 @@ export const Attribute: Category<Meaning.Property> = phrase("attribute");
 export const Attributes: Category<Meaning.Property> = phrase("attributes");
 
 export const FieldName = terminal("member", (text, { fields }) => (fields.has(text) ? text : undefined));
-export const SpelledField = spelledOut("member in words", 2, (joined, names) => names.spelledFields.get(joined));
-export const SpelledHandle = spelledOut("object in words", 1, (joined, names) => names.spelledHandles.get(joined));
+export const SpelledField = spelledOut("member in words", 2, (names) => names.spelledFields);
+export const SpelledHandle = spelledOut("object in words", 1, (names) => names.spelledHandles);
 export const Constant = terminal("constant", (text, names) => (/^[A-Z]/.test(text) ? names.constant(text) : undefined));
 export const StructName = terminal("struct", (text, { ir }) => lookup(ir.structs, finalName(ir, text))?.name);
 export const HandleName = terminal("handle type", (text, { ir }) => lookup(ir.handles, finalName(ir, text))?.name);

@@ -16,11 +16,11 @@ import {
 } from "../meaning/scope.js";
 import { findStruct, innerStructs, mayChain, nearest } from "../meaning/search.js";
 import { chained, member, subject, tryMember } from "../meaning/terms.js";
-import { describeType } from "../meaning/types.js";
+import { describeType, extendsStruct } from "../meaning/types.js";
 import type { Term } from "../predicate.js";
 import { listOf } from "../syntax/lists.js";
 import { phrase, say, type Category } from "../syntax/pattern.js";
-import { Attribute, Condition, Modifier, Noun, Path, Requirement, StructName, Verb } from "./categories.js";
+import { Attribute, Condition, Modifier, Noun, Path, Requirement, Sentence, StructName, Verb } from "./categories.js";
 import { relative, same } from "./clauses.js";
 import { possessor } from "./pronouns.js";
 
@@ -79,6 +79,12 @@ const chainOf =
   (scope, body) =>
     holder(scope, (term) => body(member(scope, term, "pNext")));
 
+function headNamed({ discourse: { ir, owner } }: Scope, name: string): Term {
+  return extendsStruct(ir, owner.name, name)
+    ? { kind: "enclosing", type: { kind: "struct", name } }
+    : misread("a struct that is not in reach", name);
+}
+
 export const chains = [
   say(Noun)`[the] pNext chain`(() => single(ownChain)),
   say(Noun)`[the] pNext chain of ${Noun}`(chainOf),
@@ -117,4 +123,14 @@ export const chains = [
   say(Requirement)`${Link} must not be (included in|present in|in) ${Noun}`(notInChain),
   say(Requirement)`there must be ${Links} [included|present] in ${Noun}`(inChain),
   say(Requirement)`there must (not be|be no) ${Links} [included|present] in ${Noun}`(notInChain),
+  say(Condition)`chained to [a] ${StructName} [structure]`((head) => (scope) => isSet(headNamed(scope, head))),
+  say(Sentence)`${Requirement}, where ${Noun} is in the pNext chain of (a|the) ${StructName} structure`(
+    (requirement, link, head) => (scope) =>
+      link(scope, (term) =>
+        term.kind === "subject" && headNamed(scope, head) ? requirement(scope) : misread("not this struct"),
+      ),
+  ),
+  say(Condition)`${Link} is (included|present)`((links) => inChain(links, single(ownChain))),
+  say(Attribute)`a ${StructName} structure`(link),
+  say(Attribute)`a ${StructName} structure [,] ${Modifier}`(link),
 ];

@@ -1,20 +1,21 @@
 /** A command buffer's level and state, its queue, and the scopes that are open in it. */
 
 import { scopeOf, scopes } from "../../ir/facts/scopes.js";
-import { lookup } from "../../ir/lookup.js";
+import { lookup, perIr } from "../../ir/lookup.js";
 import { and, not, or } from "../logic/connectives.js";
 import { joinProperties } from "../meaning/coordination.js";
 import { misread } from "../meaning/misreading.js";
-import { expectHandle } from "../meaning/objects.js";
-import { equal, hasBits, isTrue } from "../meaning/relations.js";
+import { carries, expectHandle } from "../meaning/objects.js";
+import { equal, hasBits, isTrue, testBits } from "../meaning/relations.js";
 import { derived, single, type Clause, type Noun as NounMeaning, type Property, type Scope } from "../meaning/scope.js";
-import { constant, fact, integer, member, text, typeNamed } from "../meaning/terms.js";
+import { constant, fact, integer, text, typeNamed } from "../meaning/terms.js";
 import { BOOL, STRING, UINT32 } from "../meaning/types.js";
 import type { Term } from "../predicate.js";
 import { listOf } from "../syntax/lists.js";
 import { category, phrase, say, spelledOut, wordings, type Category } from "../syntax/pattern.js";
 import {
   Adjunct,
+  Attribute,
   Attributes,
   CommandName,
   Complement,
@@ -93,7 +94,8 @@ const begunWith =
 /** Where a command may be. */
 const Place: Category<Clause> = phrase("place");
 
-const ScopeName = spelledOut("scope", 2, (joined, { ir }) => (scopes(ir).has(joined) ? joined : undefined));
+const scopeNames = perIr((ir) => new Map([...scopes(ir)].map((scope) => [scope, scope])));
+const ScopeName = spelledOut("scope", 2, ({ ir }) => scopeNames(ir));
 
 const isActive =
   (scope: string): Clause =>
@@ -113,6 +115,13 @@ const beginInfos = (buffers: NounMeaning) =>
   );
 
 const noQueries: Clause = (scope) => equal(scope, fact("activeQueryCount", UINT32), integer(0));
+
+const renderingInfo = (scope: Scope) => fact("renderingInfo", typeNamed(scope, "VkRenderingInfo"));
+
+const hasCustomResolve: Clause = (scope) =>
+  carries(scope, renderingInfo(scope), constant(scope, "VK_RENDERING_CUSTOM_RESOLVE_BIT_EXT"));
+
+const resolving: Clause = () => isTrue(fact("isResolving", BOOL));
 
 export const commandBuffers = [
   say(Complement)`in the ${Lifecycle} state`(same),
@@ -173,9 +182,7 @@ export const commandBuffers = [
   say(Noun)`the current subpass ’s view mask`(() => single(() => fact("viewMask", UINT32))),
   say(Source)`(to|of|passed to) ${CommandName}`((name) =>
     single((scope) =>
-      name === "vkCmdBeginRendering"
-        ? fact("renderingInfo", typeNamed(scope, "VkRenderingInfo"))
-        : misread("the parameters of another command", name),
+      name === "vkCmdBeginRendering" ? renderingInfo(scope) : misread("the parameters of another command", name),
     ),
   ),
 
@@ -188,17 +195,25 @@ export const commandBuffers = [
     at(check, denied(isActive(scope))),
   ),
   say(Requirement)`there must be no active queries`(() => noQueries),
-  say(Noun)`the bound video session`(() =>
-    single((scope) =>
-      member(
-        scope,
-        member(
-          scope,
-          fact("scopeArguments", { kind: "struct", name: "vkCmdBeginVideoCodingKHR" }, "VideoCoding"),
-          "pBeginInfo",
-        ),
-        "videoSession",
+  say(Verb)`support at least one of the queue types specified in ${Noun}`(
+    (masks) => (scope, pool) =>
+      masks(scope, (mask) =>
+        testBits("any", fact("queueFlags", typeNamed(scope, "VkQueueFlags"), expectHandle(pool, "VkCommandPool")), [
+          mask,
+        ]),
       ),
-    ),
+  ),
+  say(Place)`${Place} that contains a custom resolve`((place) => (scope) => and(place(scope), hasCustomResolve(scope))),
+  say(
+    Condition,
+  )`[the] current render pass instance was begun with ${CommandName} (and|, it|, and it|and it) contains a custom resolve`(
+    (name) => (scope) => and(begunWith(name)(scope), hasCustomResolve(scope)),
+  ),
+  say(Condition)`the current render pass instance was begun with ${CommandName} (with|and) ${Attribute}`(
+    (name, said) => (scope) => and(begunWith(name)(scope), said(scope, renderingInfo(scope))),
+  ),
+  say(Condition)`vkCmdBeginCustomResolveEXT has been recorded in the render pass instance`(() => resolving),
+  say(Condition)`vkCmdBeginCustomResolveEXT has not [yet] been recorded in the render pass instance`(() =>
+    denied(resolving),
   ),
 ];

@@ -76,14 +76,16 @@ export const comparisons = [
   say(Complement)`[a] non-NULL [value|pointer]`(() => isNotNull),
   say(Complement)`true`(() => (_, subject) => isTrue(subject)),
   say(Complement)`false`(() => (_, subject) => not(isTrue(subject))),
-  say(Complement)`between ${Quantity} and ${Quantity} (, inclusive [,]|inclusive|'(' inclusive ')')`(within),
+  say(Complement)`between ${Quantity} and ${Quantity} [, inclusive [,]|inclusive|'(' inclusive ')']`(within),
   say(Complement)`[a value] (in|within) the range [of] '[' ${Quantity}, ${Quantity} ']' [, inclusive]`(within),
   say(Complement)`[a value] (in|within) the range [of] '[' ${Quantity}, ${Quantity} ')'`((low, high) =>
     within(low, high, "<"),
   ),
   say(Complement)`(in|within) the range [of] ${Quantity} to ${Quantity} [,] inclusive`(within),
 
-  say(Adjunct)`(a [integer] multiple of|multiple of|aligned to [a multiple of]|divisible by) ${Quantity}`(multipleOf),
+  say(Adjunct)`(a [integer] multiple of|multiple of|aligned to [a [integer] multiple of]|divisible by) ${Quantity}`(
+    multipleOf,
+  ),
   say(Complement)`aligned to ${Noun} bytes`(multipleOf),
   say(Complement)`${Literal} [-] byte [-] aligned`((size) => multipleOf(constantNoun(size))),
   say(Verb)`evenly divide ${Quantity}`(

@@ -6,7 +6,8 @@ import { attribute, attributeOfType, carries, expectHandle, includes } from "../
 import { equal, hasBits, isNotNull, isTrue } from "../meaning/relations.js";
 import { derived, oneOf, type Noun as NounMeaning, type Property } from "../meaning/scope.js";
 import { findStruct } from "../meaning/search.js";
-import { constant, integer } from "../meaning/terms.js";
+import { constant, fact, integer, text } from "../meaning/terms.js";
+import { STRING } from "../meaning/types.js";
 import { listOf } from "../syntax/lists.js";
 import { phrase, say, wordings, type Category } from "../syntax/pattern.js";
 import {
@@ -14,6 +15,7 @@ import {
   Assertions,
   Attribute,
   Attributes,
+  CommandName,
   Constant,
   Kind,
   Modifier,
@@ -115,7 +117,7 @@ export const creation = [
   )`[that was|which was] (used to (create|allocate)|(used|specified|provided) when (creating|allocating)) ${Noun}`(
     objects,
   ),
-  say(Source)`[that was] (specified|provided|used|set) when ${Noun} was (created|allocated)`(objects),
+  say(Source)`[[that was] (specified|provided|used|set)] when ${Noun} was (created|allocated)`(objects),
   say(Source)`[that|which] ${Noun} (was|has been) (created|allocated) with`(objects),
   say(Source)`with which ${Noun} was (created|allocated)`(objects),
   say(Source)`[that was] (specified|provided) in [the] ${StructName} [structure] when ${Noun} was (created|allocated)`(
@@ -142,4 +144,26 @@ export const creation = [
       oneOf(scope, attribute(scope, expectHandle(pool), "queryCount"), "no such member", "queryCount"),
     ),
   ),
+  say(Adjunct)`(created|allocated) (with|by|using) ${CommandName}`(
+    (command) => (scope, object) => equal(scope, fact("creator", STRING, expectHandle(object)), text(command)),
+  ),
+  say(Kind)`a timeline semaphore`(
+    () => (scope, semaphore) => carries(scope, semaphore, constant(scope, "VK_SEMAPHORE_TYPE_TIMELINE")),
+  ),
+  say(Kind)`a binary semaphore`(
+    () => (scope, semaphore) => carries(scope, semaphore, constant(scope, "VK_SEMAPHORE_TYPE_BINARY")),
+  ),
+  say(Attribute)`that (flag|bit) [set]`(() => (scope, holder) => {
+    const named = [...scope.discourse.words].flatMap((word) => scope.discourse.names.constant(word) ?? []);
+    return carries(
+      scope,
+      holder,
+      oneOf(
+        scope,
+        named.filter(({ type }) => type.kind === "flags"),
+        "nothing to refer back to",
+        "that flag",
+      ),
+    );
+  }),
 ];

@@ -19,6 +19,7 @@ import { BOOL, describeType, isType, valueType } from "../meaning/types.js";
 import type { Term } from "../predicate.js";
 import { say, wordings } from "../syntax/pattern.js";
 import {
+  Assertions,
   CommandName,
   Condition,
   Constant,
@@ -27,9 +28,12 @@ import {
   Noun,
   Nouns,
   Requirement,
+  Selection,
   Source,
 } from "./categories.js";
-import { denied, relative } from "./clauses.js";
+import { denied, predicate, relative } from "./clauses.js";
+import { equalTo } from "./comparisons.js";
+import { Paths, select } from "./names.js";
 
 const PIPELINE = { kind: "handle", name: "VkPipeline" } as const;
 
@@ -90,6 +94,9 @@ const lastCall = (command: string) =>
       : misread("a command that sets no dynamic state", command);
   });
 
+const lastCallSet = (command: string, names: NounMeaning, values: NounMeaning) =>
+  predicate(select(names, lastCall(command)), equalTo(values));
+
 const currentValue = (name: string) =>
   single(({ discourse: { ir } }) => {
     const values = [...dynamicStates(ir).values()].flatMap((state) => (state.faces ? [] : state.values));
@@ -131,4 +138,26 @@ export const dynamicState = [
   ),
   say(Source)`(in|of|set by) the (last|most recent) call to ${CommandName}`(lastCall),
   say(Noun)`the current value of ${FieldName}`(currentValue),
+  say(Noun)`the current ${FieldName} state`(currentValue),
+  say(Condition)`a ${PipelineKind} pipeline is bound ${Assertions}`(pipelineIsBound),
+  say(Condition)`${Selection} ${Assertions} in the last call to ${CommandName}`((values, said, command) =>
+    predicate(select(values, lastCall(command)), said),
+  ),
+  say(
+    Condition,
+  )`the (most recent|last) call to ${CommandName} [in the current command buffer] set ${Paths} to ${Nouns}`(
+    lastCallSet,
+  ),
+  say(
+    Requirement,
+  )`the (most recent|last) call to ${CommandName} [in the current command buffer] must have set ${Paths} to ${Nouns} [prior to this drawing command]`(
+    lastCallSet,
+  ),
+  say(Requirement)`a valid VkShaderEXT must be bound to ${Nouns}`(shaderAt),
+  say(Noun)`the graphics pipeline [bound]`(() =>
+    single((scope) =>
+      scope.discourse.owner.kind === "command" ? boundAt("GRAPHICS")(scope) : misread("no pipeline is bound here"),
+    ),
+  ),
+  say(Condition)`the state is not inherited`(() => () => not(isTrue(fact("inheritsViewports", BOOL)))),
 ];

@@ -2,6 +2,7 @@
 
 import { lookup } from "../../ir/lookup.js";
 import { and, not, or } from "../logic/connectives.js";
+import { withSubterms } from "../logic/walk.js";
 import { joinNouns } from "../meaning/coordination.js";
 import { feature, featureName, pendingDevice, property } from "../meaning/device.js";
 import { misread } from "../meaning/misreading.js";
@@ -18,7 +19,6 @@ import {
 } from "../meaning/scope.js";
 import { fact, integer, member } from "../meaning/terms.js";
 import { BOOL, describeType } from "../meaning/types.js";
-import { withSubterms } from "../logic/walk.js";
 import type { Predicate, Term } from "../predicate.js";
 import { bullets, listOf } from "../syntax/lists.js";
 import { category, phrase, say, terminal, wordings, type Category } from "../syntax/pattern.js";
@@ -46,7 +46,7 @@ const VersionNumber = terminal("version number", (text) => {
 
 const Version = category<Term>("version", (self) => [say(self)`Vulkan [version] ${VersionNumber}`(integer)]);
 
-const ForTheDevice = wordings("for the device", {
+export const ForTheDevice = wordings("for the device", {
   "[for [the] [given] (physicalDevice|physical device|device) | for the (physicalDevice|physical device|VkPhysicalDevice) (that was used to create device|that device was created from|used to create device)]": true,
 });
 

@@ -5,10 +5,10 @@ import { and, implies, not, or } from "../logic/connectives.js";
 import { joinProperties } from "../meaning/coordination.js";
 import { misread } from "../meaning/misreading.js";
 import { expectHandle, formatOf } from "../meaning/objects.js";
-import { compare, hasBits, isTrue } from "../meaning/relations.js";
-import { derived, type Noun as NounMeaning, type Property, type Scope } from "../meaning/scope.js";
-import { constant, fact, integer } from "../meaning/terms.js";
-import { BOOL, describeType, UINT32 } from "../meaning/types.js";
+import { compare, equal, hasBits, isTrue } from "../meaning/relations.js";
+import { derived, oneOf, single, type Noun as NounMeaning, type Property, type Scope } from "../meaning/scope.js";
+import { constant, fact, integer, member, subject } from "../meaning/terms.js";
+import { BOOL, describeType, isType, UINT32 } from "../meaning/types.js";
 import type { Predicate, Term } from "../predicate.js";
 import { listOf } from "../syntax/lists.js";
 import { category, phrase, say, wordings, type Category } from "../syntax/pattern.js";
@@ -111,17 +111,25 @@ const FeatureDemand: Category<(scope: Scope, has: (bit: Term) => Predicate) => P
 const featureBit = (bit: Term) =>
   /^VkFormatFeature/.test(describeType(bit.type)) ? bit : misread("not a format feature", describeType(bit.type));
 
+/** The features of a format itself depend on its use, which only the name of a buffer feature settles. */
+const hasBufferFeature = (format: Term, bit: Term) =>
+  bit.kind === "constant" && bit.name?.includes("_BUFFER_")
+    ? isTrue(fact("formatSupports", BOOL, format, "buffer", featureBit(bit)))
+    : misread("format features, but of no tiling");
+
 const featuresOf = (objects: NounMeaning, demand: (scope: Scope, has: (bit: Term) => Predicate) => Predicate) =>
   predicate(objects, (scope, object) =>
     demand(scope, (bit) =>
-      isTrue(
-        fact(
-          "hasFormatFeatures",
-          BOOL,
-          expectHandle(object, "VkImage", "VkImageView", "VkBufferView"),
-          featureBit(bit),
-        ),
-      ),
+      isType(object.type, "enum", "VkFormat")
+        ? hasBufferFeature(object, bit)
+        : isTrue(
+            fact(
+              "hasFormatFeatures",
+              BOOL,
+              expectHandle(object, "VkImage", "VkImageView", "VkBufferView"),
+              featureBit(bit),
+            ),
+          ),
     ),
   );
 
@@ -131,9 +139,27 @@ export const formats = [
   say(Kind)`a ${Adjective} image`(itsFormat),
   say(Complement)`${Adjective}`(same),
   say(Attribute)`[a] ${Adjective} [image] format`(itsFormat),
-  say(Attribute)`[a] [image] format ${Modifier}`((modifier) => itsFormat(relative(modifier))),
+  say(Attribute)`[a] [image] formats ${Modifier}`((modifier) => itsFormat(relative(modifier))),
   say(Attribute)`${Components}`(same),
   say(Verb)`(include|contain) ${Components}`(same),
+  say(Verb)`only (includes|contains|has) a depth (component|aspect)`(() => all(depth, non(stencil))),
+  say(Verb)`only (includes|contains|has) a stencil (component|aspect)`(() => all(stencil, non(depth))),
+  say(Complement)`one of the formats that require a sampler Y′CBCR conversion`(() => ofFormat(is("needsConversion"))),
+  say(Noun)`the image format`(() => single((scope) => member(scope, subject(scope), "format"))),
+  say(Attribute)`[only] two planes`(() => planes(2)),
+  say(Attribute)`three planes`(() => planes(3)),
+  say(Complement)`a single valid multi-planar aspect mask bit`(() => (scope, mask) => {
+    const images = scope.discourse.mentioned.filter(({ type }) => isType(type, "handle", "VkImage"));
+    const image = oneOf(scope, images, "nothing to refer back to", "multi-planar");
+    const isPlane = (index: number) => equal(scope, mask, constant(scope, `VK_IMAGE_ASPECT_PLANE_${index}_BIT`));
+    return or(isPlane(0), isPlane(1), and(isPlane(2), planes(3)(scope, image)));
+  }),
+  say(Requirement)`the [resultant] image view ’s format features ${FeatureDemand}`(
+    (demand) => (scope) =>
+      scope.discourse.owner.name === "VkImageViewCreateInfo"
+        ? demand(scope, (bit) => isTrue(fact("newViewHasFormatFeatures", BOOL, subject(scope), featureBit(bit))))
+        : misread("no image view is being created"),
+  ),
   say(Attribute)`a ${Suffix} suffix`(same),
   say(Attribute)`a ${listOf(Suffix)} suffix`(joinProperties),
   say(Noun)`the ${Measure} (of|for) ${Noun}`((name, formats) =>

@@ -68,7 +68,9 @@ export const lifetimes = [
     return isTrue(fact("allocatorMatches", BOOL, object, member(scope, subject(scope), "pAllocator")));
   }),
 
-  say(Requirement)`all submitted commands that refer to ${Nouns} must have completed execution`(
+  say(
+    Requirement,
+  )`all submitted commands that refer to ${Nouns} [, either directly or via a (VkImageView|VkBufferView),] must have completed execution`(
     (objects) => (scope) => not(objects({ ...scope, any: "some", pooled: "some" }, (object) => inUse(scope, object))),
   ),
   say(Complement)`signaled | in the signaled state`(() => signaled),

@@ -5,10 +5,11 @@ import { and, not } from "../logic/connectives.js";
 import { overElements } from "../meaning/elements.js";
 import { misread } from "../meaning/misreading.js";
 import { carries, expectHandle } from "../meaning/objects.js";
-import { hasBits, isTrue } from "../meaning/relations.js";
-import { derived, type Noun as NounMeaning, type Property, type Scope } from "../meaning/scope.js";
+import { hasBits, isTrue, testBits } from "../meaning/relations.js";
+import { derived, oneOf, type Noun as NounMeaning, type Property, type Scope } from "../meaning/scope.js";
+import { findMember } from "../meaning/search.js";
 import { constant, fact, tryMember, typeNamed } from "../meaning/terms.js";
-import { BOOL, describeType } from "../meaning/types.js";
+import { BOOL, describeType, UINT32 } from "../meaning/types.js";
 import type { Predicate, Term } from "../predicate.js";
 import { say } from "../syntax/pattern.js";
 import {
@@ -24,14 +25,15 @@ import {
   Verb,
 } from "./categories.js";
 import { relative } from "./clauses.js";
-import { select } from "./names.js";
 import { ancestor } from "./lifetimes.js";
+import { select } from "./names.js";
 import { ObjectKind, ofKind } from "./pronouns.js";
 
 /** `VK_IMAGE_CREATE_PROTECTED_BIT` for an image, and so on: each kind of object has a bit of its own for one idea. */
 function createdAs(scope: Scope, object: Term, idea: string): Predicate {
   const [, kind = "", vendor = ""] = /^Vk(\w*?[a-z])([A-Z]*)$/.exec(describeType(expectHandle(object).type)) ?? [];
-  const name = `VK_${kind.replace(/(?<=.)[A-Z]/g, "_$&").toUpperCase()}_CREATE_${idea}_BIT${vendor && `_${vendor}`}`;
+  const words = kind.replace(/(?<=.)[A-Z]/g, "_$&").toUpperCase();
+  const name = ["VK", words, "CREATE", idea, "BIT", vendor].filter(Boolean).join("_");
   return carries(scope, object, constant(scope, name));
 }
 
@@ -48,10 +50,19 @@ const isProtected: Property = (scope, object) =>
 
 const RESOURCES = ["VkBuffer", "VkImage"];
 
-const bound: Property = (_, resource) => isTrue(fact("isBound", BOOL, expectHandle(resource, ...RESOURCES)));
+/** An object that is made in a buffer has that buffer's memory. */
+function resourceOf(scope: Scope, object: Term): Term {
+  if (RESOURCES.includes(describeType(expectHandle(object).type))) return object;
+  return expectHandle(
+    oneOf(scope, findMember(scope, object, "buffer"), "not an object of that kind", describeType(object.type)),
+    ...RESOURCES,
+  );
+}
 
-const memoryOf = (resource: Term) =>
-  fact("boundMemory", { kind: "handle", name: "VkDeviceMemory" }, expectHandle(resource, ...RESOURCES));
+const bound: Property = (scope, resource) => isTrue(fact("isBound", BOOL, resourceOf(scope, resource)));
+
+const memoryOf = (scope: Scope, resource: Term) =>
+  fact("boundMemory", { kind: "handle", name: "VkDeviceMemory" }, resourceOf(scope, resource));
 
 const memoryHas =
   (name: "memoryProperties" | "heapFlags", type: string) =>
@@ -65,13 +76,20 @@ const heapHas = memoryHas("heapFlags", "VkMemoryHeapFlags");
 const hostVisible: Property = (scope, memory) =>
   typeHas((_, body) => body(constant(scope, "VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT")))(scope, memory);
 
+/** A device address, or the start of a range of them. */
+function addressOf(scope: Scope, term: Term): Term {
+  const address = tryMember(scope, term, "address") ?? tryMember(scope, term, "deviceAddress") ?? term;
+  return address.type.kind === "integer" && address.type.bits === 64
+    ? address
+    : misread("not a device address", describeType(address.type));
+}
+
 /** Buffers that share memory may share addresses, and then any of them will do. */
 const fromBuffer =
   (said: Property): Property =>
   (scope, term) => {
-    const address = tryMember(scope, term, "address") ?? tryMember(scope, term, "deviceAddress") ?? term;
-    if (address.type.kind !== "integer" || address.type.bits !== 64)
-      misread("not a device address", describeType(address.type));
+    const address = addressOf(scope, term);
+
     const buffers = fact("buffersAt", { kind: "array", of: { kind: "handle", name: "VkBuffer" } }, address);
     return overElements(scope, "some", buffers, (buffer) => relative(said)(scope, buffer));
   };
@@ -80,10 +98,26 @@ const fromBuffer =
 const answer = (struct: string, command: string, objects: NounMeaning) =>
   derived(objects, (object, { discourse: { ir } }) => {
     const params = lookup(ir.commands, command)?.params ?? [];
-    if (params.length !== 3 || !/MemoryRequirements$/.test(command) || struct !== "VkMemoryRequirements")
+    if (params.length !== 3 || !/MemoryRequirements2?$/.test(command) || struct !== "VkMemoryRequirements")
       misread("the result of a query", command);
     return fact("queried", { kind: "struct", name: struct }, expectHandle(object, ...RESOURCES), struct);
   });
+
+const buffersOf = (addresses: NounMeaning) =>
+  derived(addresses, (term, scope) => fact("bufferAt", { kind: "handle", name: "VkBuffer" }, addressOf(scope, term)));
+
+const inMemoryTypes =
+  (masks: NounMeaning): Property =>
+  (scope, memory) => {
+    const index = oneOf(
+      scope,
+      findMember(scope, expectHandle(memory, "VkDeviceMemory"), "memoryTypeIndex"),
+      "no such member",
+    );
+    return masks(scope, (mask) =>
+      testBits("any", mask, [{ kind: "operation", name: "bit", args: [index], type: UINT32 }]),
+    );
+  };
 
 export const memory = [
   say(Complement)`sparse`(() => sparse),
@@ -102,10 +136,11 @@ export const memory = [
   say(Complement)`[already] backed by a memory object`(() => bound),
   say(Verb)`already be (bound to [a] memory [object]|backed by a memory object)`(() => bound),
   say(Complement)`bound to host-visible device memory`(
-    () => (scope, resource) => and(bound(scope, resource), hostVisible(scope, memoryOf(resource))),
+    () => (scope, resource) => and(bound(scope, resource), hostVisible(scope, memoryOf(scope, resource))),
   ),
   say(Complement)`bound to (memory|a (memory|VkDeviceMemory) object) ${Modifier}`(
-    (modifier) => (scope, resource) => and(bound(scope, resource), relative(modifier)(scope, memoryOf(resource))),
+    (modifier) => (scope, resource) =>
+      and(bound(scope, resource), relative(modifier)(scope, memoryOf(scope, resource))),
   ),
   say(Complement)`[currently] host mapped`(
     () => (_, memory) => isTrue(fact("isMapped", BOOL, expectHandle(memory, "VkDeviceMemory"))),
@@ -125,4 +160,10 @@ export const memory = [
   )`${Selection} of the ${StructName} structure returned (from a call to|by) ${CommandName} with [the same] ${Noun}`(
     (selection, struct, command, objects) => select(selection, answer(struct, command, objects)),
   ),
+  say(Noun)`the buffer from which ${Noun} was (queried|obtained|retrieved)`(buffersOf),
+  say(Complement)`a device address within a (VkBuffer|buffer) ${Modifier}`(fromBuffer),
+  say(Adjunct)`allocated with multiple instances`(
+    () => (_, memory) => isTrue(fact("hasInstances", BOOL, expectHandle(memory, "VkDeviceMemory"))),
+  ),
+  say(Complement)`allocated using one of the memory types allowed in ${Noun}`(inMemoryTypes),
 ];

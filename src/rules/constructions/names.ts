@@ -6,7 +6,7 @@ import { misread } from "../meaning/misreading.js";
 import { attributeOfType } from "../meaning/objects.js";
 import { resolveField, resolveQualified, resolveStruct } from "../meaning/resolve.js";
 import { derived, mention, single, type Noun as NounMeaning, type Scope } from "../meaning/scope.js";
-import { element, integer, member, typeNamed } from "../meaning/terms.js";
+import { element, integer, member, subject, typeNamed } from "../meaning/terms.js";
 import { FLOAT } from "../meaning/types.js";
 import type { Term } from "../predicate.js";
 import { listOf } from "../syntax/lists.js";
@@ -97,7 +97,7 @@ export const names = [
 
   say(OnePath)`${Path}`(single),
   say(OnePath)`${SpelledField}`((name) =>
-    single((scope) => (scope.focus ? resolveField(scope, name) : misread("a member in words, but of nothing", name))),
+    single((scope) => resolveField(scope.focus ? scope : { ...scope, focus: subject(scope) }, name)),
   ),
   say(OnePath)`sample count`(() =>
     single((scope) =>

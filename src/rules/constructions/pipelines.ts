@@ -2,20 +2,22 @@
 
 import { dynamicStates } from "../../ir/facts/dynamic-states.js";
 import type { Subset } from "../../runtime/logic/pipelines.js";
-import { not, or } from "../logic/connectives.js";
-import { connect } from "../meaning/coordination.js";
+import { and, not, or } from "../logic/connectives.js";
+import { connect, joinNouns } from "../meaning/coordination.js";
+import { overElements } from "../meaning/elements.js";
 import { holdersOf } from "../meaning/holders.js";
 import { misread } from "../meaning/misreading.js";
-import { includes } from "../meaning/objects.js";
-import { isTrue } from "../meaning/relations.js";
-import type { Clause, Scope } from "../meaning/scope.js";
-import { constant, fact, member, subject } from "../meaning/terms.js";
-import { BOOL } from "../meaning/types.js";
+import { expectHandle, includes } from "../meaning/objects.js";
+import { equal, isTrue } from "../meaning/relations.js";
+import type { Clause, Group as GroupMeaning, Noun as NounMeaning, Scope } from "../meaning/scope.js";
+import { findStruct } from "../meaning/search.js";
+import { constant, fact, member, subject, text } from "../meaning/terms.js";
+import { BOOL, STRING } from "../meaning/types.js";
 import type { Term } from "../predicate.js";
 import { listOf, type List } from "../syntax/lists.js";
 import { say, wordings } from "../syntax/pattern.js";
-import { Condition, Constant, FieldName } from "./categories.js";
-import { denied } from "./clauses.js";
+import { Condition, Constant, FieldName, Group, Kind, Noun } from "./categories.js";
+import { denied, same } from "./clauses.js";
 
 const CREATE_INFO = "VkGraphicsPipelineCreateInfo";
 
@@ -68,6 +70,40 @@ const stateEnabled =
   (scope) =>
     listed(scope, state);
 
+const stageBit =
+  (name: string): NounMeaning =>
+  (scope, body) =>
+    body(constant(scope, `VK_SHADER_STAGE_${name}`));
+
+const Stage = wordings("stage", {
+  vertex: stageBit("VERTEX_BIT"),
+  "tessellation control": stageBit("TESSELLATION_CONTROL_BIT"),
+  "tessellation evaluation": stageBit("TESSELLATION_EVALUATION_BIT"),
+  tessellation: joinNouns({
+    items: [stageBit("TESSELLATION_CONTROL_BIT"), stageBit("TESSELLATION_EVALUATION_BIT")],
+    conjunction: "or",
+  }),
+  geometry: stageBit("GEOMETRY_BIT"),
+  fragment: stageBit("FRAGMENT_BIT"),
+  compute: stageBit("COMPUTE_BIT"),
+  task: stageBit("TASK_BIT_EXT"),
+  mesh: stageBit("MESH_BIT_EXT"),
+});
+
+const PipelineKind = wordings("kind of pipeline", {
+  graphics: "graphics",
+  compute: "compute",
+  "ray tracing": "rayTracing",
+});
+
+/** The libraries of the pipeline that is being created, which one kind of create info holds and another chains. */
+const libraries: GroupMeaning = (scope, force, body) => {
+  const [holder, other] = findStruct(scope, subject(scope), "VkPipelineLibraryCreateInfoKHR");
+  return holder && !other
+    ? overElements(scope, force, member(scope, holder, "pLibraries"), body)
+    : misread("no pipeline is being created");
+};
+
 export const pipelines = [
   say(Condition)`the pipeline (requires|is being created with) ${SubsetName}`(requires),
   say(Condition)`the pipeline (requires|is being created with) ${listOf(SubsetName)}`(requiresAll),
@@ -78,4 +114,16 @@ export const pipelines = [
   ),
   say(Condition)`the ${Constant} dynamic state is (enabled|set)`(stateEnabled),
   say(Condition)`the ${Constant} dynamic state is not (enabled|set)`((state) => denied(stateEnabled(state))),
+  say(Noun)`(a|any) ${Stage} (shader [stage]|stage)`(same),
+  say(Noun)`${Stage} shader stages`(same),
+  say(Kind)`a ${PipelineKind} pipeline`(
+    (kind) => (scope, pipeline) =>
+      equal(scope, fact("pipelineKind", STRING, expectHandle(pipeline, "VkPipeline")), text(kind)),
+  ),
+  say(Group)`[pipeline] libraries (linked to this pipeline|included via VkPipelineLibraryCreateInfoKHR)`(
+    () => libraries,
+  ),
+  say(Condition)`the pipeline (requires|is being created with) ${SubsetName} [,] but not ${SubsetName}`(
+    (given, other) => (scope) => and(requires(given)(scope), not(requires(other)(scope))),
+  ),
 ];

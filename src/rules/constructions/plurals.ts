@@ -2,7 +2,7 @@
 
 import { and, not, or } from "../logic/connectives.js";
 import { gatherSeveral } from "../meaning/coordination.js";
-import { equal } from "../meaning/relations.js";
+import { equal, isNotNull } from "../meaning/relations.js";
 import { asking, type Clause, type Noun as NounMeaning, type Property, type Scope } from "../meaning/scope.js";
 import type { Predicate, Term } from "../predicate.js";
 import { say, wordings } from "../syntax/pattern.js";
@@ -61,4 +61,8 @@ export const plurals = [
   say(Requirement)`${Nouns} must [all|both] ${Alike}`(alike),
   say(Condition)`${Nouns} (are (not (equal|the same)|different)|differ|do not match)`(unlike),
   say(Requirement)`${Nouns} must (not be (equal|the same)|be different|differ)`(unlike),
+  say(Requirement)`only one of ${Nouns} can be a valid pointer, the other must be NULL`((things) =>
+    tallied(atMostOne, things, isNotNull),
+  ),
+  say(Condition)`any of the bits ${Nouns} ${Assertions}`((things, said) => tallied(atLeastOne, things, said)),
 ];

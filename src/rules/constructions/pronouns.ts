@@ -4,8 +4,8 @@ import { sameTerm, withSubterms } from "../logic/walk.js";
 import { misread } from "../meaning/misreading.js";
 import { mentionedStructs } from "../meaning/resolve.js";
 import { derived, oneOf, single, type Noun as NounMeaning, type Scope } from "../meaning/scope.js";
-import { membersOf, nearest } from "../meaning/search.js";
-import { subject } from "../meaning/terms.js";
+import { nearest } from "../meaning/search.js";
+import { membersOf, subject } from "../meaning/terms.js";
 import { describeType, isType } from "../meaning/types.js";
 import type { Term } from "../predicate.js";
 import { category, say } from "../syntax/pattern.js";
@@ -88,7 +88,7 @@ export const pronouns = [
       const isCreated = kinds.some((kind) =>
         scope.discourse.owner.name.includes(kind.replace(/^Vk|[A-Z]{2,}$/g, "") + "Create"),
       );
-      const candidates = [...scope.discourse.mentioned, ...membersOf(scope, subject(scope))].filter(fits);
+      const candidates = [...scope.discourse.mentioned, ...membersOf(scope, subject(scope), () => true)].filter(fits);
       return oneOf(
         scope,
         isCreated || (scope.discourse.owner.kind === "command" && candidates.length > 1) ? [] : candidates,

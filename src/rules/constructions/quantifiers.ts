@@ -1,10 +1,11 @@
 /** Each, any and no element; corresponding elements; uniqueness. */
 
 import { and, implies, not, TRUE } from "../logic/connectives.js";
+import { sameTerm } from "../logic/walk.js";
 import { lengthOf } from "../meaning/arithmetic.js";
 import { indexOf, overElements } from "../meaning/elements.js";
 import { misread } from "../meaning/misreading.js";
-import { compare, equal } from "../meaning/relations.js";
+import { compare, equal, isSet, testBits } from "../meaning/relations.js";
 import {
   addOnce,
   derived,
@@ -21,6 +22,7 @@ import { describeType, isType } from "../meaning/types.js";
 import type { Predicate, Term, ValueType } from "../predicate.js";
 import { category, phrase, say, wordings, type Category } from "../syntax/pattern.js";
 import {
+  Attribute,
   Complement,
   Condition,
   Conditions,
@@ -35,7 +37,7 @@ import {
   Verb,
 } from "./categories.js";
 import { relative, same } from "./clauses.js";
-import { IndexName } from "./names.js";
+import { IndexName, Paths } from "./names.js";
 import { ObjectKind } from "./pronouns.js";
 import { when } from "./sentences.js";
 
@@ -47,25 +49,34 @@ const ElementWord = category<(type: ValueType) => boolean>("element", (self) => 
       ({ kind }) =>
         kind !== "struct" && kind !== "handle",
   ),
-  say(self)`(structure|region|attachment reference)`(
+  say(self)`(structure|region|attachment [reference]|token|subresource|geometry)`(
     () =>
       ({ kind }) =>
         kind === "struct",
+  ),
+  say(self)`(acceleration structures|micromaps|pipelines|buffer handles)`(
+    () =>
+      ({ kind }) =>
+        kind === "handle",
   ),
   say(self)`format`(() => (type) => isType(type, "enum", "VkFormat")),
   say(self)`${StructName} [structure|element]`((name) => (type) => isType(type, "struct", name)),
   say(self)`${ObjectKind}`((kinds) => (type) => kinds.some((kind) => isType(type, "handle", kind))),
 ]);
 
-const Elements: Category<GroupMeaning> = phrase("elements");
+/** A group that a modifier may narrow. */
+export const Elements: Category<GroupMeaning> = phrase("elements");
 
 const elementsOf =
   (fits: (type: ValueType) => boolean, arrays: NounMeaning): GroupMeaning =>
   (scope, force, body) =>
     arrays({ ...scope, pooled: force }, (array) =>
-      overElements(scope, force, array, (each) =>
-        fits(each.type) ? body(each) : misread("not what the array holds", describeType(each.type)),
-      ),
+      // A list of arrays may include a pointer to one element.
+      array.kind === "member" && array.pointer && array.type.kind === "struct" && fits(array.type)
+        ? (force === "every" ? implies : and)(isSet(array), body(array))
+        : overElements(scope, force, array, (each) =>
+            fits(each.type) ? body(each) : misread("not what the array holds", describeType(each.type)),
+          ),
     );
 
 const narrowed =
@@ -111,7 +122,7 @@ const exists =
     group({ ...scope, any: "some" }, "some", () => TRUE);
 
 /** The element that the sentence is ranging over. */
-function current(scope: Scope): Term {
+export function currentElement(scope: Scope): Term {
   const variables = scope.discourse.mentioned.filter(({ kind }) => kind === "variable");
   return oneOf(scope, variables, "nothing to refer back to", "corresponding");
 }
@@ -129,6 +140,20 @@ function isUnique(scope: Scope, term: Term): Predicate {
     implies(compare(scope, "<", indexOf(other), indexOf(first)), not(equal(scope, term, place(term, other)))),
   );
 }
+
+/** Relates a member of each element to that of each other. */
+const everyPair =
+  (group: GroupMeaning, members: NounMeaning, relate: (scope: Scope, a: Term, b: Term) => Predicate): Clause =>
+  (scope) => {
+    const each = (body: (term: Term) => Predicate) =>
+      group(scope, "every", (focus) => members({ ...scope, focus }, body));
+    return each((a) => each((b) => (sameTerm(a, b) ? TRUE : relate(scope, a, b))));
+  };
+
+const allAlike = (group: GroupMeaning, members: NounMeaning) => everyPair(group, members, equal);
+
+const indices = (a: Term, b: Term) =>
+  [indexOf(a.kind === "member" ? a.of : a), indexOf(b.kind === "member" ? b.of : b)] as const;
 
 export const quantifiers = [
   say(Elements)`${ElementWord} (of|in|(specified|included|provided|given) in|referred to by) ${Nouns}`(elementsOf),
@@ -171,7 +196,7 @@ export const quantifiers = [
       )(scope),
   ),
   say(Noun)`(the|its) corresponding (element|entry|member|value) (of|in) ${Noun}`((arrays) => (scope, body) => {
-    const index = indexOf(current(scope));
+    const index = indexOf(currentElement(scope));
     return arrays(scope, (array) => body(mention(scope, element(scope, array, index))));
   }),
   say(Noun)`the element of ${Noun} (with an index equal to|at index|indexed by) ${Noun}`(
@@ -180,6 +205,24 @@ export const quantifiers = [
   ),
   say(Noun)`the (number of elements|length) (of|in) ${Noun}`((arrays) => derived(arrays, lengthOf)),
   say(Complement)`unique`(() => isUnique),
+  say(Attribute)`a (unique|distinct) ${Paths} [member|value]`(
+    (members) => (scope, focus) => members({ ...scope, focus }, (term) => isUnique(scope, term)),
+  ),
+  say(Requirement)`${Requirement} for (each|every|any|all) ${Group}`((requirement, group) =>
+    forEach(group, requirement),
+  ),
+  say(Condition)`${Condition} for any ${Group}`(
+    (condition, group) => (scope) => group(scope, "some", () => condition(scope)),
+  ),
+  say(Requirement)`all ${Group} must have the same ${Paths}`(allAlike),
+  say(Requirement)`the ${Paths} member of (each|all|every) ${Group} must be (the same|identical)`((members, group) =>
+    allAlike(group, members),
+  ),
+  say(Requirement)`any two ${Group} must not include the same stage in ${Paths}`((group, members) =>
+    everyPair(group, members, (scope, a, b) =>
+      implies(compare(scope, "<", ...indices(a, b)), not(testBits("any", a, [b]))),
+    ),
+  ),
   say(Verb)`(contain|include|have) [any] duplicate [element|entry|value]`(
     () => (scope, array) => not(overElements(scope, "every", array, (each) => isUnique(scope, each))),
   ),

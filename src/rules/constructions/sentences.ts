@@ -62,7 +62,7 @@ const provided =
   };
 
 export const sentences = [
-  say(Rule)`${Sentence} [.]`(same),
+  say(Rule)`${Sentence} [.|,]`(same),
   say(Rule)`${Sentence} . ${Rule}`((...parts) => all(parts, and)),
 
   say(Sentence)`${Requirements}`(same),

@@ -12,7 +12,7 @@ import { constant, elementType, fact, integer, typeNamed } from "../meaning/term
 import { BOOL, describeType, isType, sameKind } from "../meaning/types.js";
 import type { Predicate, Term } from "../predicate.js";
 import { category, say, terminal } from "../syntax/pattern.js";
-import { Complement, EnumName, HandleName, Kind, Noun, StructName, Verb } from "./categories.js";
+import { Complement, EnumName, HandleName, Kind, Modifier, Noun, StructName, Verb } from "./categories.js";
 import { ofKind } from "./pronouns.js";
 
 /** A longer list of enumerators would not be readable in a check. */
@@ -104,4 +104,13 @@ export const validity = [
   say(Verb)`point to a [valid] ${StructName} [structure]`(pointsToStruct),
   say(Complement)`a valid [host] pointer`(() => isPointer),
   say(Complement)`a [valid] pointer to an array of ${Noun} ${Elements}`(pointsToArray),
+  say(Complement)`a valid VkDeviceAddress [value]`(
+    () => (_, address) =>
+      address.type.kind === "integer" && address.type.bits === 64
+        ? isTrue(fact("isDeviceAddress", BOOL, address))
+        : misread("not a device address", describeType(address.type)),
+  ),
+  say(Complement)`a valid host address`(() => isPointer),
+  say(Kind)`a valid value from ${EnumName}`(isEnumerator),
+  say(Modifier)`specifying a valid ${HandleName} handle`(isLive),
 ];

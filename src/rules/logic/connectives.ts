@@ -31,7 +31,8 @@ function join(kind: "and" | "or", given: readonly Predicate[]): Predicate {
   for (const next of given.flatMap((operand) => (operand.kind === kind ? operand.operands : [operand]))) {
     if (operands.some((other) => samePredicate(other, next))) continue;
     const last = operands.at(-1);
-    const merged = last && (mergeOptions(kind, last, next) ?? mergeMasks(kind, last, next));
+    const merged =
+      last && (mergeOptions(kind, last, next) ?? mergeMasks(kind, last, next) ?? mergeQuantifiers(kind, last, next));
     if (merged) operands[operands.length - 1] = merged;
     else operands.push(next);
   }
@@ -59,6 +60,12 @@ function mergeMasks(kind: "and" | "or", a: Predicate, b: Predicate): Predicate |
   // One bit is written as `any`, but is `all` just as well.
   const fits = (bits: typeof a) => bits.test === test || (bits.test === "any" && isOneBit(bits.mask));
   return fits(a) && fits(b) ? { kind: "bits", test, term: a.term, mask: union([a.mask, b.mask]) } : undefined;
+}
+
+function mergeQuantifiers(kind: "and" | "or", a: Predicate, b: Predicate): Predicate | undefined {
+  const force = kind === "and" ? "every" : "some";
+  const isMergeable = a.kind === force && b.kind === force && a.variable === b.variable && sameTerm(a.array, b.array);
+  return isMergeable ? quantify(force, a, join(kind, [a.body, b.body])) : undefined;
 }
 
 export function isOneBit(mask: Term): boolean {

@@ -14,7 +14,7 @@ function variableName(array: Term): string {
   const singular = plural
     .replace(/ices$/, "ex")
     .replace(/ies$/, "y")
-    .replace(/(?<!s)s$/, "");
+    .replace(/(?<=ss)es$|(?<!s)s$/, "");
   return singular.replace(/^[A-Z]/, (initial) => initial.toLowerCase());
 }
 

@@ -3,12 +3,13 @@
 import { and, implies } from "../logic/connectives.js";
 import type { Predicate, Term, ValueType } from "../predicate.js";
 import { overElements } from "./elements.js";
+import { holdersOf } from "./holders.js";
 import { misread } from "./misreading.js";
 import { equal, hasBits, isSet, isTrue } from "./relations.js";
 import { oneOf, type Scope } from "./scope.js";
 import { findMember, findOfType, nearest, viewed } from "./search.js";
-import { fact, tryMember } from "./terms.js";
-import { BOOL, describeType, isType, sameKind, UINT64 } from "./types.js";
+import { attachmentIndex, element, fact, member, subject, tryMember, typeNamed } from "./terms.js";
+import { BOOL, describeType, isType, sameKind, UINT32, UINT64 } from "./types.js";
 
 export function expectHandle(term: Term, ...types: readonly string[]): Term {
   const fits = term.type.kind === "handle" && (types.length === 0 || types.includes(term.type.name));
@@ -22,9 +23,24 @@ function inEffect(object: Term, found: Term): Term {
   return fact("createFlags", { ...found.type, bits: 64 }, object, found.name);
 }
 
+/** For a reference to an attachment, the render pass's description of it. Anything else stands for itself. */
+function described(scope: Scope, term: Term): Term {
+  const index = attachmentIndex(scope, term);
+  if (!index) return term;
+  const name = describeType(term.type).replace("AttachmentReference", "RenderPassCreateInfo");
+  const { ir, owner } = scope.discourse;
+  if (owner.name !== name && !holdersOf(ir, owner.name).structs.has(name)) return term;
+  const info: Term = owner.name === name ? subject(scope) : { kind: "enclosing", type: { kind: "struct", name } };
+  return element(scope, member(scope, info, "pAttachments"), index);
+}
+
 /** A member of a struct, or of the create info of an object. */
 export function attribute(scope: Scope, holder: Term, name: string): readonly Term[] {
   if (name === "size" && isType(holder.type, "handle", "VkDeviceMemory")) return [fact("memorySize", UINT64, holder)];
+  if (name === "layout" && isType(holder.type, "handle", "VkDescriptorSet"))
+    return [fact("layoutOf", typeNamed(scope, "VkDescriptorSetLayout"), holder)];
+  if ((name === "width" || name === "height") && isType(holder.type, "handle", "VkImageView"))
+    return [fact("viewExtent", UINT32, holder, name)];
   const inherited = viewed(scope, holder).flatMap((source) => findMember(scope, source, name));
   const [usage] = inherited;
   if (name === "usage" && usage?.type.kind === "flags" && isType(holder.type, "handle", "VkImageView")) {
@@ -38,7 +54,8 @@ export function attribute(scope: Scope, holder: Term, name: string): readonly Te
 }
 
 /** The one member of a struct, or of the create info of an object, that has this type. */
-export function attributeOfType(scope: Scope, holder: Term, type: ValueType): Term {
+export function attributeOfType(scope: Scope, given: Term, type: ValueType): Term {
+  const holder = findOfType(scope, given, type).length > 0 ? given : described(scope, given);
   const usage = type.kind === "flags" && holder.type.kind === "handle" ? attribute(scope, holder, "usage") : [];
   const found = nearest(
     () => usage.filter((term) => term.kind === "fact" && sameKind(term.type, type)),
@@ -85,7 +102,8 @@ export function includes(scope: Scope, whole: Term, part: Term): Predicate {
 }
 
 /** A format itself, or the format of an image, a view or a struct. */
-export function formatOf(scope: Scope, term: Term): Term {
+export function formatOf(scope: Scope, given: Term): Term {
+  const term = described(scope, given);
   if (isType(term.type, "enum", "VkFormat")) return term;
   const found =
     term.type.kind === "handle" ? attribute(scope, term, "format") : [tryMember(scope, term, "format") ?? []].flat();
@@ -95,4 +113,10 @@ export function formatOf(scope: Scope, term: Term): Term {
     "has no format",
     describeType(term.type),
   );
+}
+
+/** The usage that the image view being created will have. */
+export function usageOfNewView(scope: Scope): Term {
+  const type = typeNamed(scope, "VkImageUsageFlags");
+  return fact("newViewUsage", type.kind === "flags" ? { ...type, bits: 64 } : type, subject(scope));
 }

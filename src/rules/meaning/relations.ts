@@ -6,8 +6,8 @@ import type { Comparison, Predicate, Term } from "../predicate.js";
 import { calculate, quantity } from "./arithmetic.js";
 import { misread } from "./misreading.js";
 import type { Scope } from "./scope.js";
-import { fieldsIn, integer, isOutput, member } from "./terms.js";
-import { describeType, sameKind } from "./types.js";
+import { attachmentIndex, fieldsIn, integer, isOutput, member } from "./terms.js";
+import { describeType, sameKind, UINT64 } from "./types.js";
 
 const mismatch = (problem: string, a: Term, b: Term) =>
   misread(problem, `${describeType(a.type)} and ${describeType(b.type)}`);
@@ -35,10 +35,13 @@ export function isNotNull(scope: Scope, term: Term): Predicate {
 export function equal(scope: Scope, left: Term, right: Term): Predicate {
   if (sameTerm(left, right)) misread("a value compared with itself");
   if (left.kind === "constant" && right.kind !== "constant") return equal(scope, right, left);
+  const index =
+    right.kind === "constant" && right.name === "VK_ATTACHMENT_UNUSED" ? attachmentIndex(scope, left) : undefined;
+  if (index) return equal(scope, index, right);
   const [a, b] = [left.type, right.type];
   if (right.kind === "constant" && b.kind !== "string") {
     const isZero = Number(right.value) === 0;
-    if (b.kind === "address" || (isZero && b.kind === "integer" && isNullable(left)))
+    if (b.kind === "address" || (isZero && b.kind === "integer" && isNullable(left) && a.kind !== "array"))
       return not(isNotNull(scope, left));
     if (a.kind === "bool" && (b.kind === "bool" || (b.kind === "integer" && isZero))) {
       return isZero ? not(isSet(left)) : isSet(left);
@@ -79,7 +82,12 @@ export function compare(scope: Scope, operator: Comparison, left: Term, right: T
 }
 
 export function isMultiple(scope: Scope, term: Term, divisor: Term): Predicate {
-  return equal(scope, calculate(scope, "remainder", term, divisor), integer(0));
+  // A host address that is given as a number can be checked. One that is given as a buffer is unknown.
+  const dividend: Term =
+    term.kind === "member" && term.type.kind === "address"
+      ? { kind: "operation", name: "address", args: [term], type: UINT64 }
+      : term;
+  return equal(scope, calculate(scope, "remainder", dividend, divisor), integer(0));
 }
 
 function checkBits(term: Term, mask: Term): void {

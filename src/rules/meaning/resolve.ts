@@ -6,11 +6,13 @@ import { feature, pendingDevice, property } from "./device.js";
 import { variableFor } from "./elements.js";
 import { holdersOf, receiverOf } from "./holders.js";
 import { misread } from "./misreading.js";
-import { attribute } from "./objects.js";
-import { oneOf, type Scope } from "./scope.js";
-import { findStruct, innerStructs, mayChain, membersOf, nearest } from "./search.js";
-import { chained, fact, member, subject, tryMember } from "./terms.js";
-import { describeType, isType } from "./types.js";
+import { attribute, usageOfNewView } from "./objects.js";
+import { mention, oneOf, type Scope } from "./scope.js";
+import { findStruct, innerStructs, mayChain, nearest } from "./search.js";
+import { chained, fact, member, membersOf, subject, tryMember } from "./terms.js";
+import { describeType, extendsStruct, isType } from "./types.js";
+
+const VIDEO_CAPABILITIES = "VkVideoCapabilitiesKHR";
 
 const membersNamed = (scope: Scope, holders: readonly Term[], name: string) =>
   holders.flatMap((holder) => tryMember(scope, holder, name) ?? []);
@@ -21,9 +23,15 @@ export function mentionedStructs({ discourse }: Scope): Term[] {
 
 /** The elements of the arrays that the sentence names, for a clause that speaks of one before it is introduced. */
 function comingElements(scope: Scope): Term[] {
-  return membersOf(scope, subject(scope))
-    .filter((term) => term.type.kind === "array" && term.kind === "member" && scope.discourse.words.has(term.name))
+  return membersOf(scope, subject(scope), ({ kind }) => kind === "array")
+    .filter((term) => term.kind === "member" && scope.discourse.words.has(term.name))
     .map((array) => variableFor(scope, array));
+}
+
+/** The struct whose chain the subject is in, where there is only one that it can be. */
+function soleHead({ discourse: { ir, owner } }: Scope): Term[] {
+  const [name, other] = lookup(ir.structs, owner.name)?.extends ?? [];
+  return name !== undefined && other === undefined ? [{ kind: "enclosing", type: { kind: "struct", name } }] : [];
 }
 
 /** A member's or parameter's name on its own. */
@@ -34,14 +42,27 @@ export function resolveField(scope: Scope, name: string): Term {
   const defined = discourse.defined.get(name);
   if (defined) return defined;
   const self = subject(scope);
+  const own = membersNamed(scope, [self], name);
   const candidates = nearest(
-    () => membersNamed(scope, [self, ...mentionedStructs(scope)], name),
+    // A chained struct that overrides the owner's member is not a second reading of it.
+    () => [
+      ...own,
+      ...membersNamed(
+        scope,
+        mentionedStructs(scope).filter(
+          ({ type }) => !own.some((term) => term.kind === "member" && term.overriddenBy === describeType(type)),
+        ),
+        name,
+      ),
+    ],
+    () => (name === "usage" && discourse.owner.name === "VkImageViewCreateInfo" ? [usageOfNewView(scope)] : []),
     () => [
       ...(discourse.names.features.has(name) ? [feature(scope, name)] : []),
       ...(isLimit(name) ? property(scope, name) : []),
     ],
     () => membersNamed(scope, comingElements(scope), name),
-    () => (self.type.kind === "call" ? membersNamed(scope, innerStructs(scope, self), name) : []),
+    () => membersNamed(scope, innerStructs(scope, self), name),
+    () => membersNamed(scope, soleHead(scope), name),
     () => (name === "commandBuffer" || name === "device" ? receiver(scope, name) : []),
   );
   return oneOf(scope, candidates, "a name that is not in reach", name);
@@ -85,6 +106,12 @@ export function resolveStruct(scope: Scope, struct: string): Term {
       "no such struct in it",
       `${struct} in ${describeType(focus.type)}`,
     );
+  if (
+    discourse.videoProfile &&
+    (struct === VIDEO_CAPABILITIES || extendsStruct(discourse.ir, struct, VIDEO_CAPABILITIES))
+  ) {
+    return fact("videoCapabilities", { kind: "struct", name: struct }, discourse.videoProfile, struct);
+  }
   const self = subject(scope);
   const mentioned = mentionedStructs(scope);
   const isIt = ({ type }: Term) => isType(type, "struct", struct);
@@ -95,7 +122,7 @@ export function resolveStruct(scope: Scope, struct: string): Term {
     () => comingElements(scope).filter(isIt),
     () => (holders.has(struct) ? [enclosing(struct)] : []),
     () => findStruct(scope, self, struct),
-    () => mentioned.flatMap((term) => findStruct(scope, term, struct)),
+    () => [...mentioned, ...comingElements(scope)].flatMap((term) => findStruct(scope, term, struct)),
     () => renderingInfo(scope, struct),
     () =>
       [...holders]
@@ -124,5 +151,6 @@ export function resolveQualified(scope: Scope, struct: string, name: string): Te
   if (!lookup(discourse.ir.structs, struct)?.members.some((field) => field.name === name)) {
     misread("no such member", `${name} of ${struct}`);
   }
-  return member(scope, resolveStruct(scope, struct), name);
+  const holder = resolveStruct(scope, struct);
+  return member(scope, holder.kind === "chained" ? mention(scope, holder) : holder, name);
 }

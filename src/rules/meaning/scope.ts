@@ -32,6 +32,8 @@ export interface Discourse {
   readonly subscripted: string[];
   /** How many subjects of the form "a or b" are being read. What a negation says of such a subject is unclear. */
   alternatives: number;
+  /** The profile whose capabilities the words being read are about. */
+  videoProfile?: Term;
   /** Picks one option. The sentence is read again with each of the others. */
   choose<T>(options: readonly T[]): T;
 }

@@ -4,17 +4,11 @@ import { createInfosOf } from "../../ir/facts/lifetimes.js";
 import { extendersIndex, lookup } from "../../ir/lookup.js";
 import type { Term, ValueType } from "../predicate.js";
 import type { Scope } from "./scope.js";
-import { chained, fact, fieldsIn, tryMember } from "./terms.js";
+import { chained, fact, membersOf, tryMember } from "./terms.js";
 import { extendsStruct, sameKind } from "./types.js";
 
-export function membersOf(scope: Scope, holder: Term): Term[] {
-  return fieldsIn(scope, holder).flatMap(({ name }) =>
-    name === "pNext" ? [] : (tryMember(scope, holder, name) ?? []),
-  );
-}
-
 export function innerStructs(scope: Scope, holder: Term): Term[] {
-  return membersOf(scope, holder).filter(({ type }) => type.kind === "struct");
+  return membersOf(scope, holder, ({ kind }) => kind === "struct");
 }
 
 function links(scope: Scope, holder: Term): Term[] {
@@ -50,7 +44,8 @@ function createInfo(handle: Term, structs: readonly string[]): Term[] {
 function searchCreateInfo(scope: Scope, handle: Term, search: (info: Term) => readonly Term[]): readonly Term[] {
   if (handle.type.kind !== "handle") return [];
   const all = createInfosOf(scope.discourse.ir, handle.type.name).map(({ name }) => name);
-  const fitting = all.filter((struct) => createInfo(handle, [struct]).flatMap(search).length > 0);
+  const fitting =
+    all.length > 1 ? all.filter((struct) => createInfo(handle, [struct]).flatMap(search).length > 0) : all;
   return createInfo(handle, fitting).flatMap(search);
 }
 
@@ -102,5 +97,5 @@ export function findMember(scope: Scope, holder: Term, name: string): readonly T
 }
 
 export function findOfType(scope: Scope, holder: Term, type: ValueType): readonly Term[] {
-  return findInside(scope, holder, (struct) => membersOf(scope, struct).filter((term) => sameKind(term.type, type)));
+  return findInside(scope, holder, (struct) => membersOf(scope, struct, (other) => sameKind(other, type)));
 }

@@ -1,10 +1,10 @@
 /** Builds terms, refusing any whose parts do not fit. */
 
-import { extendersIndex, fieldsOf, lookup } from "../../ir/lookup.js";
+import { extendersIndex, fieldsOf, lookup, perIr } from "../../ir/lookup.js";
 import type { Field, Ir } from "../../ir/types.js";
 import type { FactName } from "../facts.js";
 import { sameTerm } from "../logic/walk.js";
-import type { Term, ValueType } from "../predicate.js";
+import type { MemberTerm, Term, ValueType } from "../predicate.js";
 import { misread } from "./misreading.js";
 import type { Scope } from "./scope.js";
 import { describeType, namedType, sameKind, STRING, valueType } from "./types.js";
@@ -46,19 +46,46 @@ export function member(scope: Scope, of: Term, name: string): Term {
 
 /** Undefined where there is no such member, or it holds nothing before the call. */
 export function tryMember(scope: Scope, of: Term, name: string): Term | undefined {
-  const { ir } = scope.discourse;
-  const fields = fieldsIn(scope, of);
-  const field = fields.find((other) => other.name === name);
-  const type = field && valueType(ir, field.type);
-  if (!field || !type || (name !== "pNext" && isOutput(scope, of))) return undefined;
+  const shape = shapesIn(scope, of).get(name);
+  return shape && (name === "pNext" || !isOutput(scope, of)) ? { ...shape, of } : undefined;
+}
+
+/** Those of a struct's members that `wanted` accepts, without its chain. */
+export function membersOf(scope: Scope, of: Term, wanted: (type: ValueType) => boolean): Term[] {
+  const members: Term[] = [];
+  if (isOutput(scope, of)) return members;
+  for (const shape of shapesIn(scope, of).values())
+    if (shape.name !== "pNext" && wanted(shape.type)) members.push({ ...shape, of });
+  return members;
+}
+
+type Shape = Omit<MemberTerm, "of"> & { readonly type: ValueType };
+
+const NO_SHAPES = new Map<string, Shape>();
+const knownShapes = perIr(() => new Map<string, ReadonlyMap<string, Shape>>());
+
+function shapesIn({ discourse: { ir, owner } }: Scope, holder: Term): ReadonlyMap<string, Shape> {
+  const name = holder.kind === "subject" ? owner.name : holder.type.kind === "struct" ? holder.type.name : undefined;
+  if (name === undefined) return NO_SHAPES;
+  let shapes = knownShapes(ir).get(name);
+  if (!shapes) {
+    const all = (fieldsOf(ir, name) ?? []).flatMap((field) => shapeOf(ir, name, field) ?? []);
+    knownShapes(ir).set(name, (shapes = new Map(all.map((shape) => [shape.name, shape]))));
+  }
+  return shapes;
+}
+
+function shapeOf(ir: Ir, owner: string, field: Field): Shape | undefined {
+  const { name } = field;
+  const type = valueType(ir, field.type);
   // The caller gives the chain of a struct that is to be filled, but nothing else of an output.
-  if (of.type.kind === "call" && field.direction !== "in" && type.kind !== "struct") return undefined;
+  if (!type || (lookup(ir.commands, owner) && field.direction !== "in" && type.kind !== "struct")) return undefined;
   const extent = field.type.kind === "named" ? undefined : field.type.extent;
-  const count = fields.find((other) => extent?.kind === "counted" && other.name === extent.by)?.name;
-  const overriddenBy = of.type.kind === "struct" ? overrider(ir, of.type.name, name, type) : undefined;
+  const count =
+    extent?.kind === "counted" ? fieldsOf(ir, owner)?.find((other) => other.name === extent.by)?.name : undefined;
+  const overriddenBy = overrider(ir, owner, name, type);
   return {
     kind: "member",
-    of,
     name,
     type: overriddenBy && type.kind === "flags" ? { ...type, bits: 64 } : type,
     ...(field.type.kind === "pointer" && { pointer: true }),
@@ -103,4 +130,9 @@ export function element({ discourse }: Scope, array: Term, index: Term): Term {
   if (index.type.kind !== "integer") misread("an index that is not an integer");
   const ranging = index.kind === "index" ? discourse.elements.get(index.name) : undefined;
   return ranging && sameTerm(ranging.array, array) ? ranging.variable : { kind: "element", of: array, index, type };
+}
+
+/** Rules speak of a reference to an attachment as if it were the index that it holds. */
+export function attachmentIndex(scope: Scope, term: Term): Term | undefined {
+  return /^VkAttachmentReference\d?$/.test(describeType(term.type)) ? tryMember(scope, term, "attachment") : undefined;
 }

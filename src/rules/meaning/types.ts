@@ -64,7 +64,7 @@ function family(flags: string): string {
 
 /** Whether values of the two types are drawn from the same set of names. */
 export function sameKind(a: ValueType, b: ValueType): boolean {
-  if (a.kind === "flags" && b.kind === "flags") return family(a.name) === family(b.name);
+  if (a.kind === "flags" && b.kind === "flags") return a.name === b.name || family(a.name) === family(b.name);
   return a.kind === b.kind && ("name" in a ? a.name : "") === ("name" in b ? b.name : "");
 }
 

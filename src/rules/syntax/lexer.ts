@@ -39,7 +39,7 @@ const SAME_WORD = new Map(
 );
 
 /** Drops case, number and the tense of auxiliaries, none of which the spec uses with enough care to carry meaning. */
-export function stem(text: string): string {
+function stem(text: string): string {
   const word = /^[A-Z][a-z]*$/.test(text) ? text.toLowerCase() : text;
   const same = SAME_WORD.get(word);
   if (same !== undefined) return same;
@@ -47,8 +47,15 @@ export function stem(text: string): string {
   return word.endsWith("ies") ? `${word.slice(0, -3)}y` : word.slice(0, /(ch|ss)es$/.test(word) ? -2 : -1);
 }
 
-/** Splits a rule's text into words, names and signs, and turns the indentation of its lists into brackets. */
-export function tokenize(text: string): Token[] {
+export type Form = Pick<Token, "word" | "capitalised">;
+
+function formOf(text: string): Form {
+  const isPlain = /^[A-Za-z][a-z]*$/.test(text);
+  return { word: stem(text), capitalised: isPlain ? text.charAt(0).toUpperCase() + text.slice(1) : undefined };
+}
+
+/** Splits a rule's text into words, names and signs, and turns the indentation of its lists into brackets. `forms` is a memo. */
+export function tokenize(text: string, forms = new Map<string, Form>()): Token[] {
   const tokens: Token[] = [];
   let depth = 0;
   const mark = (word: string, offset: number) => tokens.push({ text: word, word, capitalised: undefined, offset });
@@ -61,10 +68,9 @@ export function tokenize(text: string): Token[] {
     nestTo(Math.min(bullet >> 1, depth + 1), start);
     if (bullet > 0) mark(LIST_ITEM, start);
     for (const { 0: written, index } of line.slice(bullet).matchAll(TOKEN)) {
-      const capitalised = /^[A-Za-z][a-z]*$/.test(written)
-        ? written.charAt(0).toUpperCase() + written.slice(1)
-        : undefined;
-      tokens.push({ text: written, word: stem(written), capitalised, offset: start + bullet + index });
+      let form = forms.get(written);
+      if (!form) forms.set(written, (form = formOf(written)));
+      tokens.push({ text: written, word: form.word, capitalised: form.capitalised, offset: start + bullet + index });
     }
   }
   nestTo(0, text.length);

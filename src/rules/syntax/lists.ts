@@ -23,7 +23,7 @@ export function tightList<T>(item: Category<T>): Category<List<T>> {
     say(self)`${And}`((items) => ({ items, conjunction: "and" })),
     say(self)`both ${And}`((items) => ({ items, conjunction: "both" })),
     say(self)`[either] ${Or}`((items) => ({ items, conjunction: "or" })),
-    say(self)`${item} and/or ${item}`((...items) => ({ items, conjunction: "or" })),
+    say(self)`${item} (and/or|nor) ${item}`((...items) => ({ items, conjunction: "or" })),
   ]);
 }
 

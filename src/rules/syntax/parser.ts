@@ -1,23 +1,7 @@
 import type { Names } from "../meaning/names.js";
+import type { Grammar, Step, Table } from "./grammar.js";
 import type { Token } from "./lexer.js";
-import type { Category, Pattern, Production } from "./pattern.js";
-
-/** A point in the patterns of one category. Patterns that begin alike share their steps. */
-interface Step {
-  readonly words: Map<string, Step>;
-  readonly holes: { readonly of: Table; readonly next: Step }[];
-  readonly ends: Production[];
-}
-
-interface Table {
-  readonly id: number;
-  readonly category: Category<unknown>;
-  readonly start: Step;
-  /** Continues the patterns that begin with the category itself. */
-  readonly again: Step;
-}
-
-export type Grammar = ReadonlyMap<Category<unknown>, Table>;
+import type { Category, Production } from "./pattern.js";
 
 /** Every reading of some tokens as one category. Readings share their parts, so there are few of these. */
 export interface Phrase {
@@ -25,7 +9,7 @@ export interface Phrase {
   readonly end: number;
   readonly readings: { readonly production: Production; readonly parts: Parts }[];
   /** A terminal's meaning. */
-  readonly value?: unknown;
+  readonly value: unknown;
 }
 
 /** The phrases in a pattern's holes, last first. */
@@ -41,86 +25,73 @@ export type Parse =
 const MAX_TOKENS = 400;
 const MAX_STEPS = 60_000;
 
-export function buildGrammar(productions: readonly Production[]): Grammar {
-  const tables = new Map<Category<unknown>, Table>();
-  const pending = [...productions];
-  const newStep = (): Step => ({ words: new Map(), holes: [], ends: [] });
-  const tableOf = (category: Category<unknown>): Table => {
-    let table = tables.get(category);
-    if (!table) {
-      tables.set(category, (table = { id: tables.size, category, start: newStep(), again: newStep() }));
-      pending.push(...(category.productions?.() ?? []));
-    }
-    return table;
-  };
-  const follow = (table: Table, from: Step, piece: Pattern): Step[] => {
-    if (piece.kind === "choice") return piece.options.flatMap((option) => followAll(table, [from], option));
-    if (piece.kind === "word") {
-      const next = from.words.get(piece.word) ?? newStep();
-      from.words.set(piece.word, next);
-      return [next];
-    }
-    const of = tableOf(piece.category);
-    if (of === table && from === table.start) return [table.again];
-    let hole = from.holes.find((other) => other.of === of);
-    if (!hole) from.holes.push((hole = { of, next: newStep() }));
-    return [hole.next];
-  };
-  const followAll = (table: Table, from: Step[], pattern: readonly Pattern[]): Step[] =>
-    pattern.reduce((steps, piece) => [...new Set(steps.flatMap((step) => follow(table, step, piece)))], from);
-  for (const production of pending) {
-    const table = tableOf(production.category);
-    for (const step of followAll(table, [table.start], production.pattern)) step.ends.push(production);
-  }
-  return tables;
-}
-
-const NONE: readonly Phrase[] = [];
-
 /** A chart parser: each category is tried once at each token. A pattern may begin with its own category. */
 export function parse(grammar: Grammar, goal: Category<unknown>, tokens: readonly Token[], names: Names): Parse {
-  const root = grammar.get(goal);
+  const root = grammar.tables.get(goal);
   if (!root || tokens.length > MAX_TOKENS) return { kind: "tooLong" };
-  const chart = new Map<number, readonly Phrase[]>();
-  let furthest = 0;
-  let steps = 0;
+  const chart = new Chart(grammar, tokens, names);
+  const phrase = chart.phrasesAt(root, 0).find(({ end }) => end === tokens.length);
+  if (chart.steps > MAX_STEPS) return { kind: "tooLong" };
+  return phrase ? { kind: "parsed", phrase } : { kind: "stuck", at: chart.furthest };
+}
 
-  function phrasesAt(table: Table, at: number): readonly Phrase[] {
-    const token = tokens[at];
-    const { category, start } = table;
-    if (category.terminal) {
-      const matches = category.terminal(tokens, at, names);
-      return matches.length === 0 ? NONE : matches.map(({ value, end }) => ({ category, end, readings: [], value }));
-    }
-    if (start.holes.length === 0 && start.ends.length === 0 && !(token && start.words.has(token.word))) return NONE;
-    const key = at * grammar.size + table.id;
-    const known = chart.get(key);
+class Chart {
+  furthest = 0;
+  steps = 0;
+  private readonly cells = new Map<number, readonly Phrase[]>();
+  private readonly openings: Uint8Array[] = [];
+
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly tokens: readonly Token[],
+    private readonly names: Names,
+  ) {}
+
+  phrasesAt(table: Table, at: number): readonly Phrase[] {
+    const key = table.id * (MAX_TOKENS + 1) + at;
+    const known = this.cells.get(key);
     if (known) return known;
+    const { category } = table;
     const found: Phrase[] = [];
-    chart.set(key, found);
-    advance(table, start, at, null, found);
-    for (const phrase of found) advance(table, table.again, phrase.end, { last: phrase, before: null }, found);
+    this.cells.set(key, found);
+    if (category.terminal) {
+      for (const { value, end } of category.terminal(this.tokens, at, this.names))
+        found.push({ category, end, readings: [], value });
+      return found;
+    }
+    this.advance(table, table.start, at, null, found);
+    const { again } = table;
+    if (again.words.size + again.holes.length === 0) return found;
+    for (const last of found) this.advance(table, again, last.end, { last, before: null }, found);
     return found;
   }
 
-  function advance(table: Table, step: Step, at: number, parts: Parts, found: Phrase[]): void {
-    if (++steps > MAX_STEPS) return;
-    if (at > furthest) furthest = at;
+  private advance(table: Table, step: Step, at: number, parts: Parts, found: Phrase[]): void {
+    if (++this.steps > MAX_STEPS) return;
+    if (at > this.furthest) this.furthest = at;
     for (const production of step.ends) {
-      const same = found.find(({ end }) => end === at);
+      const same = endingAt(found, at);
       if (same) same.readings.push({ production, parts });
-      else found.push({ category: table.category, end: at, readings: [{ production, parts }] });
+      else found.push({ category: table.category, end: at, readings: [{ production, parts }], value: undefined });
     }
-    const next = step.words.get(tokens[at]?.word ?? "");
-    if (next) advance(table, next, at + 1, parts, found);
+    const token = this.tokens[at];
+    const next = token && step.words.size > 0 ? step.words.get(token.word) : undefined;
+    if (next) this.advance(table, next, at + 1, parts, found);
+    if (step.holes.length === 0) return;
+    while (this.openings.length <= at)
+      this.openings.push(this.grammar.openingsAt(this.tokens[this.openings.length], this.names));
+    const openings = this.openings[at];
     for (const hole of step.holes) {
-      for (const last of phrasesAt(hole.of, at)) advance(table, hole.next, last.end, { last, before: parts }, found);
+      if (!openings?.[hole.of.id]) continue;
+      for (const last of this.phrasesAt(hole.of, at))
+        this.advance(table, hole.next, last.end, { last, before: parts }, found);
     }
   }
+}
 
-  const phrase = phrasesAt(root, 0).find(({ end }) => end === tokens.length);
-  if (steps > MAX_STEPS) return { kind: "tooLong" };
-  return phrase ? { kind: "parsed", phrase } : { kind: "stuck", at: furthest };
+function endingAt(phrases: readonly Phrase[], end: number): Phrase | undefined {
+  for (const phrase of phrases) if (phrase.end === end) return phrase;
+  return undefined;
 }
 
 /** The meaning of the reading that `choose` picks wherever there are several. */

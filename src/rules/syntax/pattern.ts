@@ -1,10 +1,12 @@
 import type { Names } from "../meaning/names.js";
-import { LIST_END, LIST_ITEM, LIST_START, tokenize, type Match, type Terminal } from "./lexer.js";
+import { LIST_END, LIST_ITEM, LIST_START, tokenize, type Match, type Terminal, type Token } from "./lexer.js";
 
 /** A kind of phrase, whose meaning is a `T`. */
 export interface Category<T> {
   readonly name: string;
   readonly terminal?: Terminal<T>;
+  /** Whether a match of the terminal can begin with this token. */
+  readonly opens?: (token: Token, names: Names) => boolean;
   /** Productions that come with the category itself. */
   readonly productions?: () => readonly Production[];
   /** Makes a meaning that picks among a phrase's readings only when it is used, so that bad ones are cut early. */
@@ -48,6 +50,7 @@ const NO_MATCH = [] as const;
 export function terminal<T>(name: string, match: (text: string, names: Names) => T | undefined): Category<T> {
   return {
     name,
+    opens: ({ text }, names) => match(text, names) !== undefined,
     terminal(tokens, at, names) {
       const token = tokens[at];
       const value = token && match(token.text, names);
@@ -56,14 +59,21 @@ export function terminal<T>(name: string, match: (text: string, names: Names) =>
   };
 }
 
-/** A category of names that are spelled out as up to four plain words: "sharing mode". `match` gets `SharingMode`. */
+/** A category of names that are spelled out as up to four plain words. The table has "sharing mode" as `SharingMode`. */
 export function spelledOut<T>(
   name: string,
   least: number,
-  match: (joined: string, names: Names) => T | undefined,
+  tableOf: (names: Names) => ReadonlyMap<string, T>,
 ): Category<T> {
+  const firstWords = new WeakMap<Names, ReadonlySet<string | undefined>>();
   return {
     name,
+    opens({ capitalised }, names) {
+      const words =
+        firstWords.get(names) ?? new Set([...tableOf(names).keys()].map((key) => /^.[a-z]*/.exec(key)?.[0]));
+      firstWords.set(names, words);
+      return words.has(capitalised);
+    },
     terminal(tokens, at, names) {
       const matches: Match<T>[] = [];
       let joined = "";
@@ -71,7 +81,7 @@ export function spelledOut<T>(
         const capitalised = tokens[end - 1]?.capitalised;
         if (capitalised === undefined) break;
         joined += capitalised;
-        const value = end - at >= least ? match(joined, names) : undefined;
+        const value = end - at >= least ? tableOf(names).get(joined) : undefined;
         if (value !== undefined) matches.push({ value, end });
       }
       return matches;

@@ -53,3 +53,8 @@ export function bitLength(value: unknown): number | undefined {
   if (bits === undefined) return undefined;
   return typeof bits === "number" ? 32 - Math.clz32(bits) : bits === 0n ? 0 : bits.toString(2).length;
 }
+
+export function bit(index: unknown): Amount | undefined {
+  if (typeof index !== "number" || !Number.isInteger(index) || index < 0 || index > 63) return undefined;
+  return index < 32 ? 2 ** index : 1n << BigInt(index);
+}

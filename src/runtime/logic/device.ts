@@ -1,9 +1,13 @@
 /** What is enabled on, and supported by, the device of the call being checked. */
 
+import type { Fields } from "../model/types.js";
 import { chainOf, fields } from "../model/values.js";
 import type { Environment } from "../state/environment.js";
 import type { CheckContext } from "../validation/context.js";
-import { amount, type Truth } from "./numbers.js";
+import { bitCount } from "./bits.js";
+import { countAt } from "./members.js";
+import { amount, greater, type Truth } from "./numbers.js";
+import { heapFlags } from "./objects.js";
 
 function environment({ state, command, args }: CheckContext): Environment {
   const model = command === null ? undefined : state.model.command(command);
@@ -91,4 +95,43 @@ export function mayHaveFormatFeatures(context: CheckContext, format: unknown, bi
 export function buffersAt({ state }: CheckContext, address: unknown): readonly bigint[] | undefined {
   const buffers = amount(address) ? state.buffersAt(address) : [];
   return buffers.length > 0 ? buffers.map(({ handle }) => handle) : undefined;
+}
+
+/** The buffer that an address was asked of, unless several hold it. */
+export function bufferAt(context: CheckContext, address: unknown): bigint | undefined {
+  const buffers = buffersAt(context, address);
+  return buffers?.length === 1 ? buffers[0] : undefined;
+}
+
+/** An address that is in no buffer whose address was asked for may still be one of something else. */
+export function isDeviceAddress(context: CheckContext, address: unknown): Truth {
+  const known = amount(address);
+  return known === undefined ? undefined : known ? buffersAt(context, address) && true : false;
+}
+
+/** How many physical devices the device was made from. */
+export function physicalDeviceCount(context: CheckContext): number | undefined {
+  const info = environment(context).device?.info;
+  const group = context.state.model.link(info, "VkDeviceGroupDeviceCreateInfo");
+  return info && Math.max(1, Number(countAt(group, "physicalDeviceCount", "pPhysicalDevices") ?? 1));
+}
+
+/** Whether a memory object has an instance on each of several physical devices. */
+export function hasInstances(context: CheckContext, type: string, handle: unknown): Truth {
+  const { state } = context;
+  const devices = physicalDeviceCount(context);
+  const info = state.object(type, handle)?.info;
+  if (devices === 1) return false;
+  if (devices === undefined || !info) return undefined;
+  const flags = state.model.link(info, "VkMemoryAllocateFlagsInfo");
+  if (state.model.has(flags?.flags, "VK_MEMORY_ALLOCATE_DEVICE_MASK_BIT"))
+    return greater(bitCount(flags?.deviceMask), 1);
+  const heap = heapFlags(context, type, handle);
+  return heap === undefined ? undefined : state.model.has(heap, "VK_MEMORY_HEAP_MULTI_INSTANCE_BIT");
+}
+
+/** What was last returned for a `VkVideoProfileInfoKHR` like this one. */
+export function videoCapabilities(context: CheckContext, profile: unknown, struct: string): Fields | undefined {
+  const known = fields(profile);
+  return known && environment(context).capabilities.video(known, struct);
 }

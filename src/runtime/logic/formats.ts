@@ -16,8 +16,7 @@ const TRAITS = {
   multiPlanar: (format) => format.planes > 1,
   "420": (format) => format.chroma === "420",
   "422": (format) => format.chroma === "422",
-  signedInteger: numeric(/^SINT$/),
-  unsignedInteger: numeric(/^UINT$/),
+  needsConversion: (format) => format.planes > 1 || format.chroma !== undefined,
   sRGB: numeric(/^SRGB$/),
 } satisfies Record<string, (format: Format) => boolean>;
 

@@ -60,10 +60,6 @@ export function allocatorMatches(context: CheckContext, type: string, handle: un
   return !had && !allocator;
 }
 
-export function hasChildren({ state }: CheckContext, type: string, handle: unknown): Truth {
-  return state.object(type, handle)?.hasChildren;
-}
-
 export function memorySize({ state }: CheckContext, type: string, handle: unknown): bigint | undefined {
   return state.object(type, handle)?.size;
 }
@@ -138,4 +134,14 @@ export function beginInfo({ state }: CheckContext, _type: string, handle: unknow
   const commandBuffer = state.commandBuffer(handle);
   const info = commandBuffer?.beginInfo;
   return info?.pInheritanceInfo && commandBuffer?.level !== "secondary" ? { ...info, pInheritanceInfo: null } : info;
+}
+
+/** The command that made it. */
+export function creator({ state }: CheckContext, type: string, handle: unknown): string | undefined {
+  return state.object(type, handle)?.origin.command;
+}
+
+/** `graphics`, `compute`, `rayTracing`, … */
+export function pipelineKind({ state }: CheckContext, type: string, handle: unknown): string | undefined {
+  return state.object(type, handle)?.pipeline?.bindPoint;
 }

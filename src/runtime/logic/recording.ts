@@ -86,3 +86,19 @@ export function lastSet(context: CheckContext, dynamicState: string): Fields | u
 export function currentValue(context: CheckContext, name: string): unknown {
   return recording(context)?.dynamic.current(name);
 }
+
+/** Whether a secondary command buffer takes its viewports and scissors from the one that executes it. */
+export function inheritsViewports(context: CheckContext): Truth {
+  const current = recording(context);
+  const inheritance = context.state.model.link(
+    current?.inheritanceInfo,
+    "VkCommandBufferInheritanceViewportScissorInfoNV",
+  );
+  return current?.beginInfo && Boolean(inheritance?.viewportScissor2D);
+}
+
+/** Whether the render pass instance has come to its custom resolve. */
+export function isResolving(context: CheckContext): Truth {
+  const instance = recording(context)?.renderPass;
+  return instance?.kind === "rendering" ? instance.resolving : undefined;
+}

@@ -1,0 +1,35 @@
+import type { Model } from "../model/model.js";
+import type { Fields } from "../model/types.js";
+import { fields, list, structs } from "../model/values.js";
+import type { CheckContext } from "../validation/context.js";
+import { numberAt } from "./members.js";
+import type { Truth } from "./numbers.js";
+
+const REFERENCES = {
+  input: (subpass) => list(subpass.pInputAttachments, subpass.inputAttachmentCount),
+  color: (subpass) => list(subpass.pColorAttachments, subpass.colorAttachmentCount),
+  resolve: (subpass) => list(subpass.pResolveAttachments, subpass.colorAttachmentCount),
+  depthStencil: (subpass) => [subpass.pDepthStencilAttachment],
+  depthStencilResolve: (subpass, model) => [
+    model.link(subpass, "VkSubpassDescriptionDepthStencilResolve")?.pDepthStencilResolveAttachment,
+  ],
+  shadingRate: (subpass, model) => [
+    model.link(subpass, "VkFragmentShadingRateAttachmentInfoKHR")?.pFragmentShadingRateAttachment,
+  ],
+} satisfies Record<string, (subpass: Fields, model: Model) => readonly unknown[]>;
+
+export type AttachmentUse = keyof typeof REFERENCES;
+
+/** Whether any of a render pass's subpasses refers to an attachment in one of these ways. */
+export function usesAttachment(
+  { state }: CheckContext,
+  subpasses: ArrayLike<unknown> | undefined,
+  index: number,
+  ...uses: readonly AttachmentUse[]
+): Truth {
+  const refers = (reference: unknown) => fields(reference) !== undefined && numberAt(reference, "attachment") === index;
+  return (
+    subpasses &&
+    structs(subpasses).some((subpass) => uses.some((use) => REFERENCES[use](subpass, state.model).some(refers)))
+  );
+}
