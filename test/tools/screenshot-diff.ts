@@ -1,4 +1,6 @@
 /** Rewrites docs/images/diff.png from the sample and an edited copy of it: `npx tsx test/tools/screenshot-diff.ts`. */
+import { writeFileSync } from "node:fs";
+import { PNG } from "pngjs";
 import { diffSpecs } from "../../src/report/diff/compare.js";
 import { renderDiff } from "../../src/report/diff/render.js";
 import { loadSpec } from "../../src/sources/load.js";
@@ -22,5 +24,11 @@ const diff = diffSpecs(
 const browser = await launchBrowser();
 const page = await browser.newPage({ viewport: { width: 1180, height: 620 } });
 await page.setContent(renderDiff(diff, "html"));
-await page.screenshot({ path: packagePath("docs", "images", "diff.png") });
+const image = PNG.sync.read(await page.screenshot());
 await browser.close();
+// Sixteen levels of each colour look the same, and compress far better.
+image.data.set(image.data.map((level) => Math.round(level / 17) * 17));
+writeFileSync(
+  packagePath("docs", "images", "diff.png"),
+  PNG.sync.write(image, { colorType: 2, filterType: 0, deflateStrategy: 0 }),
+);

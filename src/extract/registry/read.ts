@@ -30,7 +30,7 @@ export function readRegistry(files: readonly RegistryFile[], warn: Warn): Ir {
   const roots = sorted.filter(({ text }) => isRegistryXml(text)).map(({ text, file }) => parseXml(text, file));
   const usages = sorted
     .filter(({ text }) => !isRegistryXml(text))
-    .map(({ text, file }) => ({ file, ...readValidUsage(text, file) }));
+    .map(({ text, file }) => ({ file, ...readValidUsage(text, file, warn) }));
   requireOneRelease(roots);
 
   const catalogue = readCatalogue(roots);

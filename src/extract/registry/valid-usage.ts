@@ -3,6 +3,7 @@ import type { Prose, Rule } from "../../ir/types.js";
 import { htmlToProse } from "../../pages/html/content.js";
 import { InputError } from "../../support/diagnostic.js";
 import { parseJson } from "../../support/json.js";
+import type { Warn } from "../fragment.js";
 import { extractRules } from "../page/rules.js";
 
 const validUsageSchema = z.object({
@@ -17,7 +18,7 @@ export interface ValidUsage {
 }
 
 /** The rules of `validusage.json` as a specification with every extension has them. */
-export function readValidUsage(text: string, file: string): ValidUsage {
+export function readValidUsage(text: string, file: string, warn: Warn): ValidUsage {
   const data = parse(text, file);
   const proseByHtml = new Map<string, Prose>();
   const proseOf = (html: string) => {
@@ -30,7 +31,11 @@ export function readValidUsage(text: string, file: string): ValidUsage {
       .flatMap(([condition, rules]) => (holdsWithEverything(condition) ? rules : []))
       .map(({ vuid, text }) => ({ kind: "rule" as const, vuid, text: proseOf(text) })),
   );
-  const rules = extractRules({ name: null, summary: "", specVersion: null, redirect: null, blocks, facts: {} }, file);
+  const rules = extractRules(
+    { name: null, summary: "", specVersion: null, redirect: null, blocks, facts: {} },
+    file,
+    warn,
+  );
   return { specVersion: data["version info"]?.["api version"] ?? null, rules };
 }
 

@@ -136,6 +136,14 @@ test("takes the rules of a specification with every extension", () => {
   assert.equal(rules["VUID-VkPaintInfoEXT-flags-00000"].owner, "VkPaintInfo");
 });
 
+test("warns of a VUID that has two texts", () => {
+  const core = ["It must be red", "It must be green"].map((text) => ({ vuid: "VUID-VkPaintInfo-x-00001", text }));
+  assert.deepEqual(
+    read({ "u.json": validUsage({ core }) }).warnings.map(({ place }) => place),
+    [core[0].vuid],
+  );
+});
+
 test("turns a rule's HTML, and the source markup left in it, into prose", () => {
   const text = ' pname:codeSize <strong class="purple">must</strong> be &lt; 4 {times} <code>nameCount</code>';
   const list = 'It is one of: <div class="ulist"><ul><li><p>red</p></li><li><p>green</p></li></ul></div>';
