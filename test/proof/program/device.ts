@@ -1,0 +1,123 @@
+/** How a program enables features and extensions, and what its physical device answers. */
+import { extendersIndex } from "../../../src/ir/lookup.js";
+import { stuck, type Cell, type Draft } from "./cell.js";
+import { fixed, setBits, setListed, toggle, type Causes, type Question } from "./fact.js";
+
+const VERSION_1_0 = 1n << 22n;
+
+const physicalDevice = ({ program }: Question) => program.some("VkPhysicalDevice");
+
+/** The output of a query of the physical device. */
+function answer(question: Question, command: string, output: string): Draft {
+  return question.structs.enter(physicalDevice(question).call(command, "query", command), output);
+}
+
+/** The structs with a member of this name that may be in a chain. */
+function linksWith({ program: { ir } }: Question, head: string, name: string): string[] {
+  const links = extendersIndex(ir).get(head) ?? [];
+  return links.filter(({ members }) => members.some((member) => member.name === name)).map((link) => link.name);
+}
+
+/** A feature in a `VkDeviceCreateInfo`, or in a `VkPhysicalDeviceFeatures2`. */
+function feature(question: Question, head: Draft, core: string, name: string): Cell {
+  const { structs, program, random } = question;
+  if (program.ir.structs.VkPhysicalDeviceFeatures.members.some((member) => member.name === name)) {
+    return structs.member(structs.enter(head, core), name);
+  }
+  const holders = linksWith(question, structs.ownerOf(head), name);
+  const present = holders.find((holder) => structs.link(head, holder).get!());
+  const struct = present ?? random.choose(holders) ?? stuck(`no features struct has ${name}`);
+  return structs.member(structs.open(structs.link(head, struct), struct), name);
+}
+
+export function property(question: Question, name: string, struct?: string): Cell {
+  const { structs } = question;
+  const head = answer(question, "vkGetPhysicalDeviceProperties2", "pProperties");
+  const core = structs.enter(head, "properties");
+  const isIt = (draft: Draft) => name in draft && (struct ?? structs.ownerOf(draft)) === structs.ownerOf(draft);
+  const holder = [core, core.limits as Draft, core.sparseProperties as Draft].find(isIt);
+  if (holder) return structs.member(holder, name);
+  const link = linksWith(question, structs.ownerOf(head), name).find((link) => (struct ?? link) === link);
+  if (link) return structs.member(structs.open(structs.link(head, link), link), name);
+  const memory = answer(question, "vkGetPhysicalDeviceMemoryProperties", "pMemoryProperties");
+  return isIt(memory) ? structs.member(memory, name) : stuck(`no query of the physical device gives ${struct ?? ""} ${name}`);
+}
+
+/** An element of an array of the physical device's, which is made long enough. */
+function entry(array: Cell, index: unknown): Draft {
+  if (Number(index) >= 16) stuck("no device has so many");
+  array.grow!(Number(index) + 1);
+  return array.element!(Number(index)).get!() as Draft;
+}
+
+export const memoryType = (question: Question, index: unknown) => entry(property(question, "memoryTypes"), index);
+export const memoryHeap = (question: Question, index: unknown) => entry(property(question, "memoryHeaps"), index);
+
+function queueFamilies(question: Question): Cell {
+  const args = physicalDevice(question).call("families", "query", "vkGetPhysicalDeviceQueueFamilyProperties");
+  return question.structs.member(args, "pQueueFamilyProperties");
+}
+
+export function familyFlags(question: Question, index: unknown): Cell {
+  return question.structs.member(entry(queueFamilies(question), index), "queueFlags");
+}
+
+const FORMAT_USES = { linear: "linearTilingFeatures", optimal: "optimalTilingFeatures", buffer: "bufferFeatures" };
+
+/** Has the physical device say that a format has, or lacks, features in each of these uses. */
+export function formatFeatures(question: Question, format: bigint, bits: bigint, uses = Object.keys(FORMAT_USES)): Cell {
+  const { structs } = question;
+  return toggle((on) => {
+    const args = physicalDevice(question).call(`format ${format}`, "query", "vkGetPhysicalDeviceFormatProperties2");
+    const output = structs.enter(structs.fill(args, { format }), "pFormatProperties");
+    const wide = structs.open(structs.link(output, "VkFormatProperties3"), "VkFormatProperties3");
+    for (const use of uses) {
+      setBits(question, wide, FORMAT_USES[use], bits, on);
+      setBits(question, structs.enter(output, "formatProperties"), FORMAT_USES[use], bits & 0x7fffffffn, on);
+    }
+  });
+}
+
+function setVersion(question: Question, apiVersion: bigint): void {
+  const { structs, program } = question;
+  structs.fill(structs.enter(program.some("VkInstance").info, "pApplicationInfo"), { apiVersion });
+  property(question, "apiVersion").set(apiVersion);
+}
+
+export const DEVICE_CAUSES: Causes = {
+  featureEnabled: (q) => toggle((on) => feature(q, q.program.some("VkDevice").info, "pEnabledFeatures", q.text(0)).set(BigInt(on))),
+  requestsFeature: (q) => toggle((on) => feature(q, q.struct(0), "pEnabledFeatures", q.text(1)).set(BigInt(on))),
+  featureSupported: (q) => feature(q, answer(q, "vkGetPhysicalDeviceFeatures2", "pFeatures"), "features", q.text(0)),
+  extensionEnabled: (q) =>
+    toggle((on) => {
+      const { type } = q.program.ir.extensions[q.text(0)] ?? stuck(`there is no ${q.text(0)}`);
+      const { info } = q.program.some(type === "instance" ? "VkInstance" : "VkDevice");
+      setListed(q, info, "ppEnabledExtensionNames", q.text(0), on);
+    }),
+  versionSupported: (q) => toggle((on) => setVersion(q, on ? (q.value(0) as bigint) : VERSION_1_0)),
+  property: (q) => property(q, q.text(0), q.fact.args[1] && q.text(1)),
+  queueFamilyCount: (q) => ({
+    values: [1n, 2n, 3n, 4n],
+    set: (count) => queueFamilies(q).grow!(Number(count), true),
+  }),
+  deviceQueueFlags: (q) => familyFlags(q, 0),
+  formatSupports: (q) => formatFeatures(q, q.nonZero(0), q.value(2) as bigint, [q.text(1)]),
+  mayHaveFormatFeatures: (q) => formatFeatures(q, q.nonZero(0), q.value(1) as bigint, ["linear", "optimal"]),
+  buffersAt(q) {
+    const address = q.nonZero(0);
+    const there = () => q.program.all("VkBuffer").filter(({ later }) => later.get("address")?.args.returned === address);
+    return {
+      set: () => stuck("no address is known to be in no buffer"),
+      grow(length) {
+        while (there().length < length) {
+          const buffer = q.program.create("VkBuffer");
+          q.structs.fill(buffer.info, { size: 64n });
+          const args = buffer.call("address", "query", "vkGetBufferDeviceAddress");
+          q.structs.enter(args, "pInfo").buffer = buffer.handle;
+          args.returned = address;
+        }
+      },
+      element: (index) => fixed((there()[index] ?? stuck("the address is in another buffer")).handle),
+    };
+  },
+};

@@ -1,0 +1,43 @@
+import type { FactName } from "../../../src/rules/facts.js";
+import type { Term } from "../../../src/rules/predicate.js";
+import type { Value } from "../evaluate.js";
+import type { Random } from "../solver/random.js";
+import type { Cell, Draft } from "./cell.js";
+import type { Planned, Program } from "./program.js";
+import type { Structs } from "./structs.js";
+
+/** One question of a predicate to the state. Its arguments go by position, and are made known when they are read. */
+export interface Question {
+  readonly program: Program;
+  readonly structs: Structs;
+  readonly random: Random;
+  readonly fact: Extract<Term, { kind: "fact" }>;
+  /** The arguments of the call being checked. */
+  readonly args: Draft;
+  value(position: number): Value;
+  /** As `value`, for an argument that is of no use as zero. */
+  nonZero(position: number): bigint;
+  text(position: number): string;
+  object(position: number): Planned;
+  struct(position: number): Draft;
+}
+
+/** For each fact, the part of a program that decides its answer. The answer itself always comes from the state. */
+export type Causes = Partial<Record<FactName, (question: Question) => Cell>>;
+
+export const toggle = (set: (on: boolean) => void): Cell => ({ set: (value) => set(Boolean(value)) });
+
+export const fixed = (value: unknown): Cell => ({ get: () => value, set: () => undefined, admits: (other) => other === value });
+
+/** Sets or clears bits of a member. */
+export function setBits({ structs }: Pick<Question, "structs">, holder: Draft, name: string, bits: bigint, on: boolean): void {
+  const old = BigInt(holder[name] as number);
+  structs.member(holder, name).set(on ? old | bits : old & ~bits);
+}
+
+/** Puts a value into a counted array, or takes it out. */
+export function setListed({ structs }: Pick<Question, "structs">, holder: Draft, name: string, value: unknown, on: boolean): void {
+  const values = [...((holder[name] ?? []) as unknown[]).filter((other) => other !== value), ...(on ? [value] : [])];
+  structs.member(holder, name).grow!(values.length, true);
+  holder[name] = values;
+}
