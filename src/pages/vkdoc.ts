@@ -8,8 +8,8 @@ import { toProse, unmarked } from "./prose.js";
 import { readParts } from "./tree/parts.js";
 
 /** A payload shares values, so a small one can stand for a huge tree. The largest real page is far below both. */
-export const MAX_PAYLOAD_NODES = 500_000;
-export const MAX_PAYLOAD_TEXT = 16_000_000;
+const MAX_PAYLOAD_NODES = 500_000;
+const MAX_PAYLOAD_TEXT = 16_000_000;
 
 type Fields = Readonly<Record<string, unknown>>;
 

@@ -1,3 +1,4 @@
+import { join, sep } from "node:path";
 import type { Warn } from "../extract/fragment.js";
 import { type IrSource, link, mergeIr } from "../extract/link.js";
 import type { Ir } from "../ir/types.js";
@@ -56,21 +57,25 @@ async function registry(read: readonly ReadInput[], warn: Warn): Promise<IrSourc
 /** A damaged page is an error wherever it is. Another kind of file is one only if the user named it. */
 function refuseUnusable(read: readonly ReadInput[], inputs: readonly InputFile[], warn: Warn): void {
   const skipped: Diagnostic[] = [];
-  const usable = new Set<string>();
+  const usable: InputFile[] = [];
   for (const { input, outcome } of read) {
     if (outcome.kind === "damaged" || (outcome.kind === "other" && input.file === input.spec)) {
       throw new InputError(outcome.diagnostic);
     }
     if (outcome.kind === "other") skipped.push({ file: input.file, cause: `skipped, ${outcome.diagnostic.cause}` });
     else if (outcome.kind === "archive") skipped.push({ file: input.file, cause: "skipped, an archive in an archive" });
-    else usable.add(input.spec);
+    else usable.push(input);
   }
   skipped.slice(0, MAX_SKIP_WARNINGS).forEach((diagnostic) => warn(diagnostic));
   if (skipped.length > MAX_SKIP_WARNINGS) {
     warn({ cause: `skipped ${count(skipped.length - MAX_SKIP_WARNINGS, "more file")}, none a reference page` });
   }
-  const barren = inputs.find(({ spec }) => !usable.has(spec));
-  if (barren) throw noPages(barren.spec);
+  const fruitful = new Set(usable.map(({ spec }) => spec));
+  for (const spec of new Set(inputs.map((input) => input.spec).filter((each) => !fruitful.has(each)))) {
+    // A folder's pages may have been named one by one as well.
+    const within = join(spec, sep);
+    if (!usable.some(({ file }) => file.startsWith(within))) throw noPages(spec);
+  }
 
   const redirects = read.filter(({ outcome }) => outcome.kind === "page" && outcome.fragment.subject === null);
   if (redirects.length > 0 && redirects.length + skipped.length === read.length) {

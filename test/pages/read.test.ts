@@ -71,7 +71,7 @@ for (const [what, text, cause] of [
   ["an error page", "<html><head><title>404 Not Found</title></head></html>", /error page \("404 Not Found"\)/],
   ["an error as text", "503 Service Unavailable", /error message/],
   ["an error as JSON", '{"statusCode":404,"statusMessage":"No such page"}', /error \("No such page"\)/],
-  ["another site's article", '<html><article class="doc"><h1>News</h1></article></html>', /no title/],
+  ["another site's article", '<html><article class="doc"><h1>News</h1></article></html>', /HTML titled "News"/],
   ["other JSON", '{"name":"app","version":"1.0.0"}', /JSON of something else/],
   ["a C header", "#include <stdint.h>\ntypedef struct Point {\n  int x;\n} Point;\n", /no page title/],
   ["a README", "# Pages\n\nThese came from the site.\n\n```c\nvoid vkFoo(void);\n```\n", /no page title/],
@@ -85,8 +85,8 @@ for (const [what, text, cause] of [
 }
 
 for (const [dialect, text, from, to] of [
-  ["Antora HTML", antoraPage(COMMAND), "</title>", "</article>"],
-  ["Asciidoctor HTML", asciidoctorPage(COMMAND), "</title>", '<h2 id="_document_notes'],
+  ["Antora HTML", antoraPage(COMMAND), "<html", "</article>"],
+  ["Asciidoctor HTML", asciidoctorPage(COMMAND), "<html", '<h2 id="_document_notes'],
   ["JSON", vkdocJson(COMMAND), '"title"', '"]}}'],
   ["a payload", DIALECTS["vkdoc.net payload"](COMMAND), '"data"', "Only one thread"],
   ["Markdown", markdownPage(COMMAND), "## Table", "For more information"],

@@ -18,7 +18,7 @@ async function warningsOf(...paths) {
 }
 
 test("a folder gives what its files give, in any order and however often they are named", async () => {
-  const folder = scratch(PAGES);
+  const folder = scratch({ ...PAGES, "notes.txt": "To do" });
   const files = Object.keys(PAGES).map((name) => join(folder, name));
   const ir = await loadSpec([folder]);
   assert.deepEqual([Object.keys(ir.commands), Object.keys(ir.structs)], [["vkCmdPaint"], ["VkStroke"]]);

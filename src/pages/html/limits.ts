@@ -1,7 +1,7 @@
 import { damagedPage, MAX_NESTING, tooDeep } from "../errors.js";
 
 /** The largest real page has 9,000 elements, none with more than a dozen attributes. */
-export const MAX_ELEMENTS = 100_000;
+const MAX_ELEMENTS = 100_000;
 const MAX_ATTRIBUTES = 1000;
 
 const TAG = /<(\/?)([a-zA-Z][^\s/<>]*)([^<>]*)/g;

@@ -11,6 +11,9 @@ export function readHtml(html: string, file: string, seen: SeenRules): Page {
   if (page) return page;
   const title = unmarked(toProse(/<(?:title|h1)\b[^<>]{0,200}>([^<]{1,200})/i.exec(html)?.[1] ?? ""));
   if (titleName(title)) throw damagedPage(file, `the HTML of ${titleName(title)} is cut off before its content`);
+  if (/^<!doctype/i.test(html) && !/<\/(?:title|head|html)>|<(?:body|h1|p|div)\b/i.test(html)) {
+    throw damagedPage(file, "the HTML is cut off within its <head>");
+  }
   if (/\b[45]\d\d\b|error|not found|forbidden|denied|unavailable|just a moment/i.test(title)) {
     throw new NotAPageError(file, `it is an error page ("${title}")`);
   }

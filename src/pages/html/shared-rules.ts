@@ -20,10 +20,11 @@ export function readSharingRules(html: string, seen: SeenRules, read: (html: str
   const runs: Run[] = [];
   let lean = "";
   let copied = 0;
-  for (const { 0: opening, 1: vuid = "", index } of html.matchAll(OPENING)) {
+  for (const { 0: opening, 1: id = "", index } of html.matchAll(OPENING)) {
     const start = index + opening.length;
     const end = index < copied ? -1 : endOfItem(html, start);
     if (end < 0) return read(html);
+    const vuid = detached(id);
     const body = html.slice(start, end);
     const text = seen.get(body);
     const between = html.slice(copied, index);
@@ -43,7 +44,7 @@ export function readSharingRules(html: string, seen: SeenRules, read: (html: str
     if (part.kind !== "rule" || !run || part.vuid !== STAND_IN + found) return [part];
     found++;
     const text = seen.get(run.body) ?? part.text;
-    seen.set(run.body, text);
+    if (!seen.has(run.body)) seen.set(detached(run.body), text);
     return [{ kind: "rule", vuid: run.vuid, text }, ...run.followers];
   });
   // Rules in an odd place, such as within a note, are read as part of its text.
@@ -59,4 +60,9 @@ function endOfItem(html: string, from: number): number {
     if (depth === 0) return match.index;
   }
   return -1;
+}
+
+/** A copy, because V8 keeps the whole page in memory for as long as a slice of it lives. */
+function detached(slice: string): string {
+  return ` ${slice}`.slice(1);
 }
