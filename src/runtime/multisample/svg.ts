@@ -17,6 +17,8 @@ const MARGIN = 32;
 const HEADER = 56;
 const FOOTER = 48;
 const MIN_WIDTH = 480;
+/** About the width of a letter of the title. */
+const TITLE_ADVANCE = 9;
 const MAX_PIXELS = 128 * 128;
 const INK = "#1f2328";
 const MUTED = "#656d76";
@@ -32,7 +34,10 @@ export function coverageSvg(coverage: Coverage, options: SvgOptions = {}): strin
   const { kind, samples } = coverage.pattern;
   const title = escapeText(options.title ?? `Coverage at ${samples} ${kind} sample${samples === 1 ? "" : "s"}`);
   const [gridWidth, gridHeight] = [area.width * size, area.height * size];
-  const [width, height] = [Math.max(gridWidth + 2 * MARGIN, MIN_WIDTH), HEADER + gridHeight + FOOTER];
+  const [width, height] = [
+    Math.max(Math.max(gridWidth, title.length * TITLE_ADVANCE) + 2 * MARGIN, MIN_WIDTH),
+    HEADER + gridHeight + FOOTER,
+  ];
   const at = (x: number, y: number) => ({ x: round((x - area.x) * size), y: round((y - area.y) * size) });
   const pixels = pixelsOf(area).map((pixel) => ({ ...pixel, covered: coveredSamples(coverage, pixel) }));
   const corners = coverage.triangle.map(({ x, y }) => at(x, y)).map(({ x, y }) => `${x},${y}`);
@@ -43,7 +48,7 @@ export function coverageSvg(coverage: Coverage, options: SvgOptions = {}): strin
     const opacity = round((0.3 * covered.filter(Boolean).length) / samples);
     const box = { ...corner, width: size, height: size };
     const cell = tag("rect", { ...box, fill: COVERED, "fill-opacity": opacity, stroke: "#afb8c1" });
-    const label = { x: corner.x + size - 3, y: corner.y + 11, "text-anchor": "end", "font-size": 10, fill: MUTED };
+    const label = { x: corner.x + size - 3, y: corner.y + 11, "text-anchor": "end", "font-size": 10, fill: INK };
     return opacity > 0 && size >= 48 ? [cell, tag("text", label, hexadecimal(covered))] : [cell];
   });
   const points = pixels.flatMap(({ x, y, covered }) =>

@@ -1,7 +1,7 @@
 /** Takes each call: records it or carries it out, tells the state model, and lets the queues run. */
 import { returnValue } from "../model/call.js";
 import type { CallArgs, CommandModel, Fields } from "../model/types.js";
-import { snapshotFields } from "../model/values.js";
+import { lengthOf, snapshotFields } from "../model/values.js";
 import { describeDevice } from "./describe.js";
 import { blame, fail } from "./error.js";
 import { hostHandler, supportOf } from "./handlers.js";
@@ -59,7 +59,7 @@ export class Engine {
     if (/^vkEnumeratePhysicalDevice(s|Groups)/.test(command.name)) this.connect(input.bigint("instance"));
     const [output] = command.outputs ?? [];
     if (output !== undefined) args[output] = answer;
-    if (command.enumerates && Array.isArray(answer)) args[command.enumerates] = answer.length;
+    if (command.enumerates) args[command.enumerates] = lengthOf(answer);
     const returned = output === undefined ? (answer ?? 0) : 0;
     if (command.returns === "direct" && !command.throws) args.returned = returned;
     this.#apply(command, args, command.throws ? Number(returned) : 0);

@@ -59,6 +59,8 @@ export interface Setup {
   beginRenderPass(commandBuffer: bigint, options?: RenderPassOptions): void;
   nextSubpass(commandBuffer: bigint): void;
   endRenderPass(commandBuffer: bigint): void;
+  /** Opens or closes, for the validators, the scope that `vkCmdBegin<scope>` opens: `VideoCoding`, for instance. */
+  setScope(commandBuffer: bigint, scope: string, isOpen: boolean): void;
   /** Ends a command buffer if it is recording, runs it on the first queue of its family, and waits for that queue. */
   submit(commandBuffer: bigint): void;
 }
@@ -157,6 +159,9 @@ export function setupOf(engine: Engine): Setup {
     },
     nextSubpass: (commandBuffer) => perform("vkCmdNextSubpass", commandBuffer, { contents: 0 }),
     endRenderPass: (commandBuffer) => perform("vkCmdEndRenderPass", commandBuffer),
+    setScope(commandBuffer, scope, isOpen) {
+      objects.get("VkCommandBuffer", commandBuffer).known.recording?.scopes.set(scope, isOpen ? {} : null);
+    },
     submit(handle) {
       const commandBuffer = state.commandBuffer(handle);
       if (commandBuffer?.lifecycle === "recording") perform("vkEndCommandBuffer", handle);

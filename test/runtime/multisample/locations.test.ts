@@ -15,7 +15,7 @@ test("the standard locations are those in the rasterization chapter's table", ne
   const table = /Standard Sample Locations<\/caption>(.*?)<\/table>/s
     .exec(chapter)![1]!
     .replace(/<svg.*?<\/svg>/gs, "");
-  const listed = [...table.matchAll(/\(([\d.]+), ?([\d.]+)\)/g)].map(([, x, y]) => ({ x: Number(x), y: Number(y) }));
+  const listed = [...table.matchAll(/\(([\d.]+),\s*([\d.]+)\)/g)].map(([, x, y]) => ({ x: Number(x), y: Number(y) }));
   assert.deepEqual(
     [1, 2, 4, 8, 16].flatMap((samples) => standardPattern(samples).locations),
     listed,

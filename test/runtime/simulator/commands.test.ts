@@ -14,7 +14,8 @@ describe("commands", needsWholeApi, () => {
       const { name, aliases = [], outputs = [] } = command;
       for (const alias of aliases) assert.equal(api[alias], api[name]);
       if (api.support(name) === "throws") assert.throws(() => api[name](), { kind: "unanswerable", command: name });
-      if (api.support(name) !== "recorded") continue;
+      // Sparse binding does wait for and signal its semaphores, so it needs a queue.
+      if (api.support(name) !== "recorded" || name === "vkQueueBindSparse") continue;
       assert.deepEqual(outputs, [], name);
       assert.ok(!api[name](), name);
     }

@@ -191,13 +191,14 @@ test("with lavapipe's profile, each query returns what lavapipe returns", needsA
     Object.keys(facts.links).flatMap((name) =>
       pattern.test(name) && listed(name) ? { sType: facts.links[name] } : [],
     );
-  const ask = ({ api, physicalDevice: gpu }: Rig) => ({
+  const ask = (rig: Rig, { api, physicalDevice: gpu } = rig) => ({
     properties: api.vkGetPhysicalDeviceProperties2(gpu, {
       pNext: chain(/^VkPhysicalDevice.+Properties/, (name) =>
         /Vulkan1[123]|Subgroup|Driver|Multi[vD]|PushDescriptor|LineRaster/.test(name),
       ),
     }),
     features: api.vkGetPhysicalDeviceFeatures2(gpu, { pNext: chain(/^VkPhysicalDevice.+Features[A-Z]*$/, () => true) }),
+    cache: api.vkGetPipelineCacheData(rig.device, rig.create("PipelineCache")),
     families: api.vkGetPhysicalDeviceQueueFamilyProperties2(gpu),
     extensions: api
       .vkEnumerateDeviceExtensionProperties(gpu)

@@ -63,6 +63,16 @@ function newHandles({ objects }: Machine, count: number): bigint[] {
   return sequence(0, count).map(() => objects.newHandle());
 }
 
+/** Nothing is compiled, so a cache holds only the header that every cache starts with. */
+function pipelineCacheData({ device }: Machine): Uint8Array {
+  const properties = new Input(device.properties());
+  const [size, version] = [32, 1];
+  const data = new Uint8Array(size);
+  new Uint32Array(data.buffer).set([size, version, properties.number("vendorID"), properties.number("deviceID")]);
+  data.set(properties.numbers("pipelineCacheUUID").slice(0, 16), 16);
+  return data;
+}
+
 /** The simulator has no tiles, so any render area is as good as another. */
 const ONE_PIXEL = (): Fields => ({ width: 1, height: 1 });
 
@@ -88,6 +98,7 @@ export const instanceCommands: HostHandlers = {
     newHandles(machine, args.at("pAllocateInfo").number("commandBufferCount")),
   vkAllocateDescriptorSets: (machine, args) =>
     newHandles(machine, args.at("pAllocateInfo").values("pSetLayouts", "descriptorSetCount").length),
+  vkGetPipelineCacheData: pipelineCacheData,
   vkGetRenderAreaGranularity: ONE_PIXEL,
   vkGetRenderingAreaGranularity: ONE_PIXEL,
   vkSetDebugUtilsObjectName({ objects }, args) {
