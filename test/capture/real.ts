@@ -69,7 +69,7 @@ const SHAPES = [
 ];
 const VALUE = /(?<=[:,[])(?:null|-?[\d.]+|"[^"]*"(?!:)|\[[^[\]]*\]|\{[^{}]*\})/g;
 
-/** Any value may stand anywhere: the run ends, counts every call, and blames none on the JavaScript types. */
+/** Any value may stand anywhere: the run ends, counts every call, and no rule throws. */
 export function junkIsSurvived(run: Run, lines: readonly string[]) {
   const change = fc.tuple(places(lines), fc.nat(), fc.constantFrom(...JUNK, ...SHAPES));
   return fc.property(fc.array(change, { minLength: 20, maxLength: 80 }), (changes) => {
@@ -84,7 +84,7 @@ export function junkIsSurvived(run: Run, lines: readonly string[]) {
     const { calls, findings } = run(changed);
     assert.equal(calls, lines.filter((line) => line.includes('"vkFunc"')).length);
     assert.deepEqual(
-      findings.filter(({ vuid }) => !vuid.startsWith("VUID-")).map(({ command, message }) => `${command}: ${message}`),
+      findings.filter(({ message }) => message.includes("cannot be checked")).map(({ command, message }) => `${command}: ${message}`),
       [],
     );
   });

@@ -109,7 +109,9 @@ export class Recording {
 
   /** The arguments of the command that opened a scope. */
   scope(scope: string): Fields | null | undefined {
-    return this.commandBuffer.world.model.facts.scopes.includes(scope) ? this.scopes.get(scope) : undefined;
+    const args = this.scopes.get(scope);
+    // Where the input lacks a scope's commands, not having seen it begin proves nothing.
+    return args || this.commandBuffer.world.model.facts.scopes.includes(scope) ? args : undefined;
   }
 
   pipeline(bindPoint: unknown): VulkanObject | null | undefined {
