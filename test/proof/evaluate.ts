@@ -133,7 +133,7 @@ function memberOf(term: Extract<Term, { kind: "member" }>, frame: Frame): Value 
 }
 
 export function elementsOf(array: Term, frame: Frame): readonly unknown[] | undefined {
-  if (array.kind === "member" && isAbsent(array.of, frame)) return [];
+  if (array.kind === "member" && array.pointer && isAbsent(array.of, frame)) return [];
   const given = valueOf(array, frame);
   const count = array.kind === "member" && array.count ? fields(valueOf(array.of, frame))?.[array.count] : undefined;
   if (given === undefined || (count !== undefined && Number(count) > list(given).length)) return undefined;
@@ -149,19 +149,21 @@ function elementOf(array: Term, index: number, frame: Frame): Value {
 }
 
 /** A fact's argument as a generated check would pass it. */
-export function passed(type: ValueType, value: Value): unknown[] {
+function passed(type: ValueType, value: Value): unknown[] {
   if (type.kind === "handle") return [type.name, value];
   return [typeof value === "bigint" && !("bits" in type && type.bits === 64) ? Number(value) : value];
 }
 
 export function ask(fact: Extract<Term, { kind: "fact" }>, frame: Frame, values = fact.args.map((arg) => valueOf(arg, frame))): Value {
-  const args = fact.args.flatMap(({ type }, index) => passed(type, values[index]));
+  const args = fact.args.flatMap((arg, index) =>
+    arg.type.kind === "array" ? [elementsOf(arg, frame)] : passed(arg.type, values[index]),
+  );
   return normalised(fact.type, Reflect.apply(logic[fact.name], undefined, [frame.context, ...args]));
 }
 
 const floor = (a: bigint, b: bigint) => (a - (((a % b) + b) % b)) / b;
 
-const OPERATIONS: Record<Exclude<Operation, "length">, (...args: bigint[]) => Amount> = {
+const OPERATIONS: Record<Exclude<Operation, "length">, (...args: bigint[]) => Amount | undefined> = {
   sum: (a, b) => a + b,
   difference: (a, b) => a - b,
   product: (a, b) => a * b,
@@ -174,12 +176,14 @@ const OPERATIONS: Record<Exclude<Operation, "length">, (...args: bigint[]) => Am
   absolute: (a) => (a < 0 ? -a : a),
   bitCount: (a) => a.toString(2).replaceAll("0", "").length,
   bitLength: (a) => (a === 0n ? 0 : a.toString(2).length),
+  bit: (index) => (index >= 0n && index < 64n ? 1n << index : undefined),
+  address: (pointer) => (typeof pointer === "bigint" ? pointer : undefined),
   bitOr: (...masks) => masks.reduce((a, b) => a | b),
 };
 
 export function calculate({ name, type }: Extract<Term, { kind: "operation" }>, values: readonly Value[]): Value {
   if (values.includes(undefined) || (/quotient|remainder/i.test(name) && !values[1])) return undefined;
   // The arithmetic operators take floats as well, but not the two kinds at once.
-  const operands = values.every((value) => typeof value === "bigint") ? values : values.map(Number);
+  const operands = values.some((value) => typeof value === "number") ? values.map(Number) : values;
   return normalised(type, OPERATIONS[name](...operands));
 }

@@ -60,8 +60,9 @@ export class Prover {
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       const onlyValid = attempt < (ATTEMPTS * 2) / 3;
       const route = attempt % 2 === 0 ? routes[0] : random.any(routes);
+      random.daring = 0;
       try {
-        const search = new Search(new Program(ir, stage.state.model, this.structs), stage, route, random, onlyValid);
+        const search = new Search(new Program(ir, stage.state.model, this.structs, random), stage, route, random, onlyValid);
         // The first call is a blank one, of which little is known. The one that keeps the rule repairs the one that breaks it.
         for (const keeps of [...(attempt === 0 ? [undefined] : []), ...missing]) {
           const isMade = keeps !== undefined && search.make(predicate, keeps, attempt === 0 ? 0 : 0.5);

@@ -1,6 +1,6 @@
 /** How a program begins, ends and submits a command buffer, and what it opens in one. */
 import { stuck, type Cell, type Draft } from "./cell.js";
-import { fixed, toggle, type Causes, type Question } from "./fact.js";
+import { fixed, positive, toggle, type Causes, type Question } from "./fact.js";
 import { destroy } from "./objects.js";
 import type { Planned } from "./program.js";
 
@@ -75,7 +75,7 @@ function renderPass(q: Question): Cell {
   const begin = q.structs.enter(recorder(q).call("pass", "scope", "vkCmdBeginRenderPass"), "pRenderPassBegin");
   const cell = q.structs.member(begin, "renderPass");
   q.structs.enter(q.program.objectIn(cell, "VkRenderPass").info, "pSubpasses");
-  return { ...cell, admits: Boolean };
+  return positive(cell);
 }
 
 const PASS_KINDS = { none: (q: Question) => recorder(q).later.delete("pass"), rendering, renderPass };

@@ -2,7 +2,7 @@ import type { FactName } from "../../../src/rules/facts.js";
 import type { Term } from "../../../src/rules/predicate.js";
 import type { Value } from "../evaluate.js";
 import type { Random } from "../solver/random.js";
-import type { Cell, Draft } from "./cell.js";
+import { stuck, type Cell, type Draft } from "./cell.js";
 import type { Planned, Program } from "./program.js";
 import type { Structs } from "./structs.js";
 
@@ -14,12 +14,15 @@ export interface Question {
   readonly fact: Extract<Term, { kind: "fact" }>;
   /** The arguments of the call being checked. */
   readonly args: Draft;
+  cell(position: number): Cell;
   value(position: number): Value;
   /** As `value`, for an argument that is of no use as zero. */
   nonZero(position: number): bigint;
   text(position: number): string;
   object(position: number): Planned;
   struct(position: number): Draft;
+  /** The first element of an array. */
+  first(position: number): Cell;
 }
 
 /** For each fact, the part of a program that decides its answer. The answer itself always comes from the state. */
@@ -39,5 +42,14 @@ export function setBits({ structs }: Pick<Question, "structs">, holder: Draft, n
 export function setListed({ structs }: Pick<Question, "structs">, holder: Draft, name: string, value: unknown, on: boolean): void {
   const values = [...((holder[name] ?? []) as unknown[]).filter((other) => other !== value), ...(on ? [value] : [])];
   structs.member(holder, name).grow!(values.length, true);
-  holder[name] = values;
+  holder[name] &&= values;
+}
+
+export function constant({ program }: Question, name: string): bigint {
+  return program.model.bits(name) ?? stuck(`there is no ${name}`);
+}
+
+/** A member that is of no use as zero. */
+export function positive(cell: Cell): Cell {
+  return { ...cell, admits: (value, valid) => Boolean(value) && cell.admits?.(value, valid) !== false };
 }

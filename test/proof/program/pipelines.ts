@@ -2,13 +2,11 @@
 import { dynamicStates } from "../../../src/ir/facts/dynamic-states.js";
 import { stuck, type Cell, type Draft } from "./cell.js";
 import { recorder } from "./command-buffers.js";
-import { fixed, setBits, setListed, toggle, type Causes, type Question } from "./fact.js";
+import { constant, fixed, setBits, setListed, toggle, type Causes, type Question } from "./fact.js";
 import type { Planned } from "./program.js";
 
 const GRAPHICS = "VK_PIPELINE_BIND_POINT_GRAPHICS";
 const LIBRARY = "VkGraphicsPipelineLibraryCreateInfoEXT";
-
-const constant = ({ program }: Question, name: string) => program.model.bits(name) ?? stuck(`there is no ${name}`);
 
 function addStage(q: Question, info: Draft, name: string): void {
   const stage = constant(q, name);

@@ -3,6 +3,7 @@ import type { Ir } from "../../../src/ir/types.js";
 import type { Model } from "../../../src/runtime/model/model.js";
 import type { CommandModel } from "../../../src/runtime/model/types.js";
 import { selfName } from "../../../src/runtime/model/call.js";
+import type { Random } from "../solver/random.js";
 import { stuck, type Cell, type Draft } from "./cell.js";
 import type { Structs } from "./structs.js";
 
@@ -37,7 +38,7 @@ export class Planned {
     if (this.creator && suits(this.creator)) return this;
     const { program } = this;
     const { structs } = program;
-    const creator = program.creatorsOf(this.type).find(suits) ?? stuck(`no command creates a ${this.type} ${wish}`);
+    const creator = program.random.choose(program.creatorsOf(this.type).filter(suits)) ?? stuck(`no command creates a ${this.type} ${wish}`);
     const { output, info, owner } = creator.creates!;
     this.creator = creator;
     this.args = structs.blank(creator.name);
@@ -84,6 +85,7 @@ export class Program {
     readonly ir: Ir,
     readonly model: Model,
     readonly structs: Structs,
+    readonly random: Random,
   ) {}
 
   /** The handle that the next object will have. */

@@ -76,7 +76,8 @@ export class Structs {
       set: (value) => {
         if (lookup(this.ir.structs, owner)?.kind === "union") for (const other in holder) Reflect.deleteProperty(holder, other);
         plain.set(value);
-        for (const array of counted) if (holder[array.name]) this.resize(holder, array, Number(value));
+        // With a count of 0, a pointer that is not null still points to something.
+        for (const array of counted) if (holder[array.name]) this.resize(holder, array, Number(value) || 1);
       },
     };
     if (!this.isArray(field)) return cell;
@@ -86,8 +87,9 @@ export class Structs {
       const least = Number(count ? (holder[count] ?? 0) : ((holder[name] as unknown[])?.length ?? 0));
       const length = extent?.kind === "fixed" ? extent.count : exactly || least > MAX_LENGTH ? wanted : Math.max(wanted, least);
       if (!holder[name]) cell.set([]);
-      this.resize(holder, field, length);
       if (count) this.member(holder, count).set(BigInt(length));
+      this.resize(holder, field, length);
+      if (length === 0 && field.type.kind === "pointer") cell.set(null);
     };
     return { ...cell, grow, element: (index) => this.elementOf(holder[name] as unknown[], index, targetOf(field.type)) };
   }

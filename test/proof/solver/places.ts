@@ -5,15 +5,23 @@ import { stuck, type Cell, type Draft } from "../program/cell.js";
 import { COMMAND_BUFFER_CAUSES } from "../program/command-buffers.js";
 import { DEVICE_CAUSES } from "../program/device.js";
 import { fixed, type Causes, type Question } from "../program/fact.js";
+import { DESCRIPTION_CAUSES } from "../program/descriptions.js";
+import { IMAGE_CAUSES } from "../program/images.js";
+import { MEMORY_CAUSES } from "../program/memory.js";
 import { OBJECT_CAUSES } from "../program/objects.js";
 import { heedPointers, PIPELINE_CAUSES } from "../program/pipelines.js";
 import type { Search } from "./search.js";
 import { known, steer } from "./steer.js";
 
-const CAUSES: Causes = { ...DEVICE_CAUSES, ...OBJECT_CAUSES, ...COMMAND_BUFFER_CAUSES, ...PIPELINE_CAUSES };
-
-/** A fact with no cause in the program is a function of its arguments. */
-export const hasCause = (fact: Question["fact"]): boolean => fact.name in CAUSES;
+const CAUSES: Causes = {
+  ...DEVICE_CAUSES,
+  ...OBJECT_CAUSES,
+  ...MEMORY_CAUSES,
+  ...IMAGE_CAUSES,
+  ...DESCRIPTION_CAUSES,
+  ...COMMAND_BUFFER_CAUSES,
+  ...PIPELINE_CAUSES,
+};
 
 export function cellOf(search: Search, term: Term, frame: Frame): Cell {
   const cell = locate(search, term, frame);
@@ -78,6 +86,7 @@ function question(search: Search, fact: Question["fact"], frame: Frame): Questio
     random,
     fact,
     args: frame.context.args,
+    cell: (position) => cellOf(search, fact.args[position], frame),
     value,
     nonZero(position) {
       if (!value(position)) steer(search, fact.args[position], frame, { accepts: Boolean, near: [256n] });
@@ -85,6 +94,7 @@ function question(search: Search, fact: Question["fact"], frame: Frame): Questio
     },
     text: (position) => String(value(position)),
     object: (position) => program.objectIn(cellOf(search, fact.args[position], frame), nameOf(fact.args[position].type)),
+    first: (position) => elementCell(search, fact.args[position], 0, frame),
     struct: (position) => structOf(search, fact.args[position], frame),
   };
 }

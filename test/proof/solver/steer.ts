@@ -4,7 +4,7 @@ import type { Operation, Term } from "../../../src/rules/predicate.js";
 import { printTerm } from "../../../src/rules/print.js";
 import { ask, calculate, nameOf, normalised, valueOf, type Amount, type Frame, type Value } from "../evaluate.js";
 import { stuck, type Cell } from "../program/cell.js";
-import { arrayOf, cellOf, hasCause } from "./places.js";
+import { arrayOf, cellOf } from "./places.js";
 import type { Search } from "./search.js";
 
 export interface Goal {
@@ -17,8 +17,11 @@ const ORDINARY = [1n, 0n, 2n, 4n, 3n, 8n, 16n, 64n, 256n, 4096n, -1n, 2n ** 31n 
 
 type Computed = Extract<Term, { kind: "operation" | "fact" }>;
 
-const isComputed = (term: Term): term is Computed =>
-  term.kind === "operation" ? term.name !== "length" : term.kind === "fact" && FACTS[term.name] === "nothing" && !hasCause(term);
+/** Whether it is a function of its arguments alone, as a fact about a format is. */
+function isComputed(term: Term): term is Computed {
+  if (term.kind !== "fact") return term.kind === "operation" && term.name !== "length";
+  return FACTS[term.name] === "nothing" && term.args.every(({ type }) => !["handle", "struct", "array"].includes(type.kind));
+}
 
 export function isChangeable(term: Term): boolean {
   return isComputed(term) ? term.args.some(isChangeable) : term.kind !== "constant" && term.kind !== "index";
@@ -142,7 +145,7 @@ function candidates(search: Search, term: Term, frame: Frame, cell: Cell, near: 
     case "string":
       return [...near.filter((value) => typeof value === "string"), "name", null];
     case "address":
-      return [0x1000n, null];
+      return [0x1000n, ...around.filter((address) => address > 0n), null];
     case "array":
       return [[undefined], null];
     case "struct":
