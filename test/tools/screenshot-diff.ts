@@ -26,8 +26,7 @@ const page = await browser.newPage({ viewport: { width: 1180, height: 620 } });
 await page.setContent(renderDiff(diff, "html"));
 const image = PNG.sync.read(await page.screenshot());
 await browser.close();
-// Sixteen levels of each colour look the same, and compress far better.
-image.data.set(image.data.map((level) => Math.round(level / 17) * 17));
+// Text on a flat ground compresses best with no filter.
 writeFileSync(
   packagePath("docs", "images", "diff.png"),
   PNG.sync.write(image, { colorType: 2, filterType: 0, deflateStrategy: 0 }),
