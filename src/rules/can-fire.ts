@@ -1,10 +1,11 @@
+import { lookup } from "../ir/lookup.js";
 import type { Ir } from "../ir/types.js";
 import { FACTS, type Need } from "./facts.js";
 import { reachability } from "./implicit/reach.js";
-import { FALSE, TRUE } from "./logic/connectives.js";
+import { mayBe } from "./logic/satisfy.js";
 import { termsIn } from "./logic/walk.js";
 import { holdersOf, receiverOf } from "./meaning/holders.js";
-import type { Owner } from "./meaning/scope.js";
+
 import type { Predicate } from "./predicate.js";
 
 /** Each kind of call can answer what those before it can. */
@@ -18,16 +19,29 @@ const RECEIVERS = new Map<string | undefined, Need>([
   ["VkCommandBuffer", "commandBuffer"],
 ]);
 
+/** Commands share predicates, so each is looked at once. */
+const analyses = new WeakMap<Predicate, { readonly flaw: string | undefined; readonly need: number }>();
+
+function analyse(predicate: Predicate) {
+  const needs = termsIn(predicate).map((term) => (term.kind === "fact" ? NEEDS.indexOf(FACTS[term.name]) : 0));
+  const flaw = !mayBe(false, predicate)
+    ? "nothing can break it"
+    : !mayBe(true, predicate)
+      ? "nothing can satisfy it"
+      : undefined;
+  return { flaw, need: Math.max(0, ...needs) };
+}
+
 /** Why no call could be seen both to keep and to break the rule, if that is so. */
-export function whyItCannotFire(ir: Ir, owner: Owner, predicate: Predicate): string | undefined {
-  if (predicate === TRUE) return "nothing can break it";
-  if (predicate === FALSE) return "nothing can satisfy it";
-  if (owner.kind === "struct" && reachability(ir).get(owner.name)?.route.output !== false) {
+export function whyItCannotFire(ir: Ir, owner: string, predicate: Predicate): string | undefined {
+  const analysis = analyses.get(predicate) ?? analyse(predicate);
+  analyses.set(predicate, analysis);
+  if (analysis.flaw) return analysis.flaw;
+  if (!lookup(ir.commands, owner) && reachability(ir).get(owner)?.route.output !== false) {
     return "no command's input is followed to its struct";
   }
-  const offered = holdersOf(ir, owner.name).commands.map((command) =>
+  const offered = holdersOf(ir, owner).commands.map((command) =>
     NEEDS.indexOf(RECEIVERS.get(receiverOf(command)) ?? "nothing"),
   );
-  const needed = termsIn(predicate).map((term) => (term.kind === "fact" ? NEEDS.indexOf(FACTS[term.name]) : 0));
-  return Math.max(0, ...needed) > Math.max(0, ...offered) ? "it needs state that its calls do not have" : undefined;
+  return analysis.need > Math.max(0, ...offered) ? "it needs state that its calls do not have" : undefined;
 }

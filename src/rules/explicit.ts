@@ -36,34 +36,34 @@ export const compileExplicit: (ir: Ir) => ReadonlyMap<string, Compilation> = per
   const compilations = new Map<string, Compilation>();
   const explicit = Object.entries(ir.rules).filter(([, { kind }]) => kind === "explicit");
   for (const [text, rules] of groupBy(explicit, ([, rule]) => rule.text)) {
-    let compile: ((owner: Owner) => Compilation) | undefined;
-    for (const [vuid, rule] of rules) {
-      const owner = ownerOf(ir, rule.owner);
-      if (!owner) compilations.set(vuid, { kind: "shader" });
-      else if (rule.incomplete) compilations.set(vuid, { kind: "incomplete" });
-      else compilations.set(vuid, (compile ??= read(ir, text))(owner));
+    let read: ReturnType<typeof readSentence> | undefined;
+    for (const [vuid, { owner, incomplete }] of rules) {
+      if (!fieldsOf(ir, owner)) compilations.set(vuid, { kind: "shader" });
+      else if (incomplete) compilations.set(vuid, { kind: "incomplete" });
+      else compilations.set(vuid, ifItCanFire(ir, owner, (read ??= readSentence(ir, text))(owner)));
     }
   }
   return compilations;
 });
 
 /** Compiles a sentence as if it were a rule of this command or struct. */
-export function compileSentence(ir: Ir, ownerName: string, text: string): Compilation {
-  const owner = ownerOf(ir, ownerName);
-  return owner ? read(ir, text)(owner) : { kind: "shader" };
+export function compileSentence(ir: Ir, owner: string, text: string): Compilation {
+  return fieldsOf(ir, owner) ? ifItCanFire(ir, owner, readSentence(ir, text)(owner)) : { kind: "shader" };
 }
 
-function ownerOf(ir: Ir, name: string): Owner | undefined {
-  const fields = fieldsOf(ir, name);
-  return fields && { kind: lookup(ir.commands, name) ? "command" : "struct", name, fields };
+type Reading = Extract<Compilation, { kind: "compiled" | "refused" }>;
+
+function ifItCanFire(ir: Ir, owner: string, reading: Reading): Reading {
+  const obstacle = reading.kind === "compiled" ? whyItCannotFire(ir, owner, reading.predicate) : undefined;
+  return obstacle === undefined ? reading : refuse(obstacle);
 }
 
 const formsOf = perIr(() => new Map<string, Form>());
 
 let grammar: Grammar | undefined;
 
-/** Parses a text once, for all the owners that it may have. */
-function read(ir: Ir, text: string): (owner: Owner) => Compilation {
+/** Parses a text once, and gives its meaning as a rule of any owner, whether or not a call could break it. */
+export function readSentence(ir: Ir, text: string): (owner: string) => Reading {
   const names = namesOf(ir);
   const tokens = tokenize(text, formsOf(ir));
   const parsed = parse((grammar ??= new Grammar(productions)), Rule, tokens, names);
@@ -73,18 +73,21 @@ function read(ir: Ir, text: string): (owner: Owner) => Compilation {
     return () => refusal;
   }
   const words = new Set(tokens.map((token) => token.text));
-  const seen = new Map<string, Compilation>();
-  return (owner) => {
+  const earlier = new Map<string, Reading>();
+  return (name) => {
+    const owner: Owner = {
+      kind: lookup(ir.commands, name) ? "command" : "struct",
+      name,
+      fields: fieldsOf(ir, name) ?? [],
+    };
     const meaning = interpret(ir, owner, parsed.phrase, words);
     if (meaning.kind === "none") return refuse(meaning.misreading.problem, meaning.misreading.detail);
     if (meaning.kind === "several")
       return refuse("ambiguous", meaning.predicates.map(printPredicate).join(", or else "));
-    const obstacle = whyItCannotFire(ir, owner, meaning.predicate);
-    if (obstacle) return refuse(obstacle);
     const key = JSON.stringify(meaning.predicate);
-    const compilation = seen.get(key) ?? { kind: "compiled", predicate: meaning.predicate };
-    seen.set(key, compilation);
-    return compilation;
+    const reading = earlier.get(key) ?? { kind: "compiled", predicate: meaning.predicate };
+    earlier.set(key, reading);
+    return reading;
   };
 }
 

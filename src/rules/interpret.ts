@@ -19,7 +19,7 @@ const MAX_READINGS = 600;
 /** Reads a parsed sentence in every way that it allows. It has a meaning only if all that make sense agree. */
 export function interpret(ir: Ir, owner: Owner, phrase: Phrase, words: ReadonlySet<string>): Interpretation {
   const choices = new Choices();
-  let found: Predicate | undefined;
+  let found: { predicate: Predicate; rival?: Predicate; strain: number } | undefined;
   let best = { misreading: new Misreading("too many readings", ""), progress: -1 };
   for (let reading = 0; reading < MAX_READINGS; reading++) {
     const discourse: Discourse = {
@@ -34,6 +34,7 @@ export function interpret(ir: Ir, owner: Owner, phrase: Phrase, words: ReadonlyS
       open: [],
       subscripted: [],
       alternatives: 0,
+      strain: 0,
       choose: (options) => choices.choose(options),
     };
     try {
@@ -41,15 +42,19 @@ export function interpret(ir: Ir, owner: Owner, phrase: Phrase, words: ReadonlyS
         discourse,
         meaningOf(Rule, phrase, discourse.choose)({ discourse, any: "every", negated: false }),
       );
-      if (found && !samePredicate(found, predicate)) return { kind: "several", predicates: [found, predicate] };
-      found = predicate;
+      const { strain } = discourse;
+      if (!found || strain < found.strain) found = { predicate, strain };
+      else if (strain === found.strain && !samePredicate(found.predicate, predicate)) found.rival ??= predicate;
     } catch (error) {
       if (!(error instanceof Misreading)) throw error;
       const progress = discourse.mentioned.length + discourse.subjects.length;
       if (progress > best.progress) best = { misreading: error, progress };
     }
-    if (!choices.next())
-      return found ? { kind: "one", predicate: found } : { kind: "none", misreading: best.misreading };
+    if (choices.next()) continue;
+    if (!found) return { kind: "none", misreading: best.misreading };
+    return found.rival
+      ? { kind: "several", predicates: [found.predicate, found.rival] }
+      : { kind: "one", predicate: found.predicate };
   }
   return { kind: "none", misreading: new Misreading("too many readings", "") };
 }

@@ -62,5 +62,6 @@ export const EnumName = terminal("enumeration", (text, { ir }) => {
   return lookup(ir.enums, name)?.name ?? lookup(ir.flags, name)?.name;
 });
 
+export const QuantityList = listOf(Quantity);
 export const ConstantList = listOf(Constant);
 export const CommandList = listOf(CommandName);

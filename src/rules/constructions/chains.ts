@@ -18,14 +18,16 @@ import { findStruct, innerStructs, mayChain, nearest } from "../meaning/search.j
 import { chained, member, subject, tryMember } from "../meaning/terms.js";
 import { describeType, extendsStruct } from "../meaning/types.js";
 import type { Term } from "../predicate.js";
-import { listOf } from "../syntax/lists.js";
-import { phrase, say, type Category } from "../syntax/pattern.js";
+import { listOf, type List } from "../syntax/lists.js";
+import { category, phrase, say, type Category } from "../syntax/pattern.js";
 import { Attribute, Condition, Modifier, Noun, Path, Requirement, Sentence, StructName, Verb } from "./categories.js";
 import { relative, same } from "./clauses.js";
 import { possessor } from "./pronouns.js";
 
 /** A struct that may be in the subject's chain, and any number of them. */
 const Link: Category<Property> = phrase("link");
+const LinkName = category<string>("link name");
+const LinkNames = listOf(LinkName);
 const Links: Category<Property> = phrase("links");
 
 /** A chain is named as the `pNext` member that starts it. */
@@ -52,6 +54,10 @@ const link =
     const term = linkIn(scope, holder, struct);
     return modifier ? and(isSet(term), relative(modifier)(scope, term)) : isSet(term);
   };
+
+/** What follows a list of structs is said of each. */
+const linksOf = ({ items, conjunction }: List<string>, modifier?: Property) =>
+  joinProperties({ items: items.map((struct) => link(struct, modifier)), conjunction });
 
 const inChain =
   (links: Property, chain: NounMeaning): Clause =>
@@ -92,10 +98,12 @@ export const chains = [
   say(Noun)`${Noun} ’s pNext chain`(chainOf),
   say(Noun)`[the] ${Path} chain`(single),
 
-  say(Link)`[a|the|any|an instance of [the|a]|a structure of type] ${StructName} [structure]`(link),
-  say(Link)`[a|the|an instance of [the|a]] ${StructName} [structure] [,] ${Modifier}`(link),
+  say(LinkName)`[a|the|any|an instance of [the|a]|a structure of type] ${StructName} [structure]`(same),
+  say(Link)`${LinkName}`(link),
+  say(Link)`${LinkName} [,] ${Modifier}`(link),
   say(Links)`${Link}`(same),
-  say(Links)`${listOf(Link)}`(joinProperties),
+  say(Links)`${LinkNames}`(linksOf),
+  say(Links)`${LinkNames} ${Modifier}`(linksOf),
 
   say(Verb)`(include|contain|included|contained) ${Links}`((links) => (scope, chain) => links(scope, headOf(chain))),
   say(Verb)`(include|contain|included|contained|have) ${Links} [included] in (its|their|the) pNext chain`(same),

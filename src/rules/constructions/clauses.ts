@@ -16,6 +16,7 @@ import {
   Modifier,
   Nouns,
   Quantity,
+  QuantityList,
   Requirement,
   Verb,
   Verbs,
@@ -69,7 +70,7 @@ export const clauses = [
   say(Requirement)`${Nouns} [,] ${Demands}`(predicate),
 
   say(Nouns)`${Quantity}`(same),
-  say(Nouns)`${listOf(Quantity)}`(joinNouns),
+  say(Nouns)`${QuantityList}`(joinNouns),
 
   say(Assertions)`${Assertion}`(same),
   say(Assertions)`${AssertionList}`(joinProperties),

@@ -2,15 +2,15 @@
 
 import { and, not, or } from "../logic/connectives.js";
 import { countBits, quantity } from "../meaning/arithmetic.js";
-import { gather } from "../meaning/coordination.js";
+import { gather, joinNouns } from "../meaning/coordination.js";
 import { misread } from "../meaning/misreading.js";
 import { compare, equal, isMultiple, isNotNull, isTrue } from "../meaning/relations.js";
-import type { Noun as NounMeaning, Property } from "../meaning/scope.js";
+import { derived, type Noun as NounMeaning, type Property } from "../meaning/scope.js";
 import { integer } from "../meaning/terms.js";
 import type { Comparison } from "../predicate.js";
-import { bullets, listOf } from "../syntax/lists.js";
+import { bullets, type List } from "../syntax/lists.js";
 import { say, wordings } from "../syntax/pattern.js";
-import { Adjunct, Complement, Modifier, Noun, Nouns, Quantity, Verb } from "./categories.js";
+import { Adjunct, Complement, Modifier, Noun, Nouns, Quantity, QuantityList, Verb } from "./categories.js";
 import { constantNoun, Literal } from "./names.js";
 
 const Order = wordings<Comparison>("order", {
@@ -43,6 +43,12 @@ const within =
   (scope, subject) =>
     and(related(">=", low)(scope, subject), related(upper, high)(scope, subject));
 
+/** In "less than a or b" the comparison may reach b or not, unless b is 0 or a name such as `VK_WHOLE_SIZE`. */
+const amounts = (list: List<NounMeaning>) =>
+  derived(joinNouns(list), (term) =>
+    term.kind === "constant" && (term.name || term.value === "0") ? misread("not an amount", term.name) : term,
+  );
+
 const among =
   (options: readonly NounMeaning[]): Property =>
   (scope, subject) =>
@@ -57,9 +63,9 @@ export const comparisons = [
   say(Adjunct)`(different (from|than|to)|[set to] [a value] other than) ${Nouns}`(
     (other) => (scope, subject) => not(equalTo(other)({ ...scope, any: "some", negated: true }, subject)),
   ),
-  say(Complement)`(one|any|either) of [the following [values]] [:] ${listOf(Quantity)}`(({ items }) => among(items)),
+  say(Complement)`(one|any|either) of [the following [values]] [:] ${QuantityList}`(({ items }) => among(items)),
   say(Complement)`(one|any) of [the following [values]] ${bullets(Quantity)}`(among),
-  say(Complement)`none of ${listOf(Quantity)}`(
+  say(Complement)`none of ${QuantityList}`(
     ({ items }) =>
       (scope, subject) =>
         not(among(items)(scope, subject)),
@@ -70,6 +76,8 @@ export const comparisons = [
     (operator, a, b) => (scope, subject) =>
       and(related(operator, a)(scope, subject), related(operator, b)(scope, subject)),
   ),
+  say(Adjunct)`${Order} ${QuantityList}`((operator, list) => related(operator, amounts(list))),
+  say(Adjunct)`a [integer] multiple of ${QuantityList}`((list) => multipleOf(amounts(list))),
   say(Verb)`exceed ${Quantity}`((bound) => related(">", bound)),
   say(Complement)`${Sign}`((operator) => related(operator, constantNoun(integer(0)))),
   say(Complement)`[a] (non-zero|nonzero) [value]`(() => notZero),

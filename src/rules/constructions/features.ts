@@ -37,6 +37,7 @@ import {
 import { same } from "./clauses.js";
 
 const FeatureName: Category<NounMeaning> = phrase("feature");
+const FeatureList = listOf(FeatureName);
 const Extension: Category<NounMeaning> = phrase("extension");
 
 const VersionNumber = terminal("version number", (text) => {
@@ -110,8 +111,8 @@ export const features = [
     ),
   ),
   say(Noun)`[the] ${FeatureName} [device] feature`(same),
-  say(Noun)`[the] ${listOf(FeatureName)} features`(joinNouns),
-  say(Noun)`(both|either) the ${listOf(FeatureName)} features`(joinNouns),
+  say(Noun)`[the] ${FeatureList} features`(joinNouns),
+  say(Noun)`(both|either) the ${FeatureList} features`(joinNouns),
   say(Noun)`the feature ${FeatureName}`(same),
 
   say(Extension)`${ExtensionName}`((name) => single(() => fact("extensionEnabled", BOOL, name))),

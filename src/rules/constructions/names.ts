@@ -97,7 +97,10 @@ export const names = [
 
   say(OnePath)`${Path}`(single),
   say(OnePath)`${SpelledField}`((name) =>
-    single((scope) => resolveField(scope.focus ? scope : { ...scope, focus: subject(scope) }, name)),
+    single((scope) => {
+      scope.discourse.strain++;
+      return resolveField(scope.focus ? scope : { ...scope, focus: subject(scope) }, name);
+    }),
   ),
   say(OnePath)`sample count`(() =>
     single((scope) =>

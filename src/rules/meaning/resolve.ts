@@ -61,7 +61,10 @@ export function resolveField(scope: Scope, name: string): Term {
       ...(isLimit(name) ? property(scope, name) : []),
     ],
     () => membersNamed(scope, comingElements(scope), name),
-    () => membersNamed(scope, innerStructs(scope, self), name),
+    () => {
+      discourse.strain++;
+      return membersNamed(scope, innerStructs(scope, self), name);
+    },
     () => membersNamed(scope, soleHead(scope), name),
     () => (name === "commandBuffer" || name === "device" ? receiver(scope, name) : []),
   );

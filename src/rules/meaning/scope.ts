@@ -34,6 +34,8 @@ export interface Discourse {
   alternatives: number;
   /** The profile whose capabilities the words being read are about. */
   videoProfile?: Term;
+  /** How many names were found only by searching around. A reading that needs fewer such searches is the one meant. */
+  strain: number;
   /** Picks one option. The sentence is read again with each of the others. */
   choose<T>(options: readonly T[]): T;
 }

@@ -57,7 +57,9 @@ export function versionSupported(context: CheckContext, version: number): Truth 
 
 /** A limit, or any other member of a properties struct that was queried. */
 export function property(context: CheckContext, name: string, struct?: string): unknown {
-  return environment(context).property(name, struct);
+  const value = environment(context).property(name, struct);
+  // A query that gave no room for an array got none of its elements.
+  return Array.isArray(value) && value.length === 0 ? undefined : value;
 }
 
 export function queueFamilyCount(context: CheckContext): number | undefined {
