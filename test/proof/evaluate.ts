@@ -24,7 +24,8 @@ export function bind(frame: Frame, variable: string, array: Term, index: number)
   return { ...frame, bound: { ...frame.bound, [variable]: { array, index } } };
 }
 
-const all = (truths: Truth[]): Truth => (truths.includes(false) ? false : truths.includes(undefined) ? undefined : true);
+const all = (truths: Truth[]): Truth =>
+  truths.includes(false) ? false : truths.includes(undefined) ? undefined : true;
 const not = (truth: Truth): Truth => (truth === undefined ? undefined : !truth);
 const any = (truths: Truth[]): Truth => not(all(truths.map(not)));
 
@@ -154,7 +155,11 @@ function passed(type: ValueType, value: Value): unknown[] {
   return [typeof value === "bigint" && !("bits" in type && type.bits === 64) ? Number(value) : value];
 }
 
-export function ask(fact: Extract<Term, { kind: "fact" }>, frame: Frame, values = fact.args.map((arg) => valueOf(arg, frame))): Value {
+export function ask(
+  fact: Extract<Term, { kind: "fact" }>,
+  frame: Frame,
+  values = fact.args.map((arg) => valueOf(arg, frame)),
+): Value {
   const args = fact.args.flatMap((arg, index) =>
     arg.type.kind === "array" ? [elementsOf(arg, frame)] : passed(arg.type, values[index]),
   );

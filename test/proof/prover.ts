@@ -62,7 +62,13 @@ export class Prover {
       const route = attempt % 2 === 0 ? routes[0] : random.any(routes);
       random.daring = 0;
       try {
-        const search = new Search(new Program(ir, stage.state.model, this.structs, random), stage, route, random, onlyValid);
+        const search = new Search(
+          new Program(ir, stage.state.model, this.structs, random),
+          stage,
+          route,
+          random,
+          onlyValid,
+        );
         // The first call is a blank one, of which little is known. The one that keeps the rule repairs the one that breaks it.
         for (const keeps of [...(attempt === 0 ? [undefined] : []), ...missing]) {
           const isMade = keeps !== undefined && search.make(predicate, keeps, attempt === 0 ? 0 : 0.5);
@@ -72,7 +78,10 @@ export class Prover {
           if (stage.reports(vuid, search.call) !== isBroken) {
             show();
             const verdict = truths.includes(undefined) ? "is unknown" : "holds";
-            return { kind: "wrong", reason: isBroken ? "it is silent where it is broken" : `it is reported where it ${verdict}` };
+            return {
+              kind: "wrong",
+              reason: isBroken ? "it is silent where it is broken" : `it is reported where it ${verdict}`,
+            };
           }
           if (!isMade) continue;
           if (truths.includes(keeps) && keeps !== isBroken) {
@@ -89,7 +98,10 @@ export class Prover {
       }
       if (missing.size === 0) return { kind: "proved", onlyValid };
     }
-    const lacking = [...missing].map((keeps) => (keeps ? "keeps" : "breaks")).sort().join(" or ");
+    const lacking = [...missing]
+      .map((keeps) => (keeps ? "keeps" : "breaks"))
+      .sort()
+      .join(" or ");
     return { kind: "unproved", reason: [`no call that ${lacking} it was found`, ...obstacles].join("; ") };
   }
 }

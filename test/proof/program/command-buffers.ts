@@ -8,7 +8,10 @@ import type { Planned } from "./program.js";
 export const recorder = ({ program, args }: Question): Planned => program.object(args.commandBuffer);
 
 export function begin(commandBuffer: Planned): Draft {
-  return commandBuffer.program.structs.enter(commandBuffer.call("begin", "begin", "vkBeginCommandBuffer"), "pBeginInfo");
+  return commandBuffer.program.structs.enter(
+    commandBuffer.call("begin", "begin", "vkBeginCommandBuffer"),
+    "pBeginInfo",
+  );
 }
 
 export function setLevel(commandBuffer: Planned, level: "PRIMARY" | "SECONDARY"): void {
@@ -49,7 +52,9 @@ function setInUse(q: Question, object: Planned, on: boolean): void {
     return program.all("VkCommandBuffer").forEach(({ later }) => later.delete("submit"));
   }
   if (object.type === "VkFence") return void (object.call("submit", "submit", "vkQueueSubmit").fence = object.handle);
-  const pooled = program.model.commands.find(({ creates }) => creates?.owner?.[1] === object.type && !creates.retrieved);
+  const pooled = program.model.commands.find(
+    ({ creates }) => creates?.owner?.[1] === object.type && !creates.retrieved,
+  );
   if (pooled) {
     const child = program.create(pooled.creates!.type);
     child.parentCell.set(object.handle);
@@ -62,7 +67,8 @@ function setInUse(q: Question, object: Planned, on: boolean): void {
 
 /** The arguments of the command that opens a scope. */
 function openScope(q: Question, scope: string): Draft {
-  const command = q.program.model.commands.find(({ begins }) => begins === scope) ?? stuck(`no command begins ${scope}`);
+  const command =
+    q.program.model.commands.find(({ begins }) => begins === scope) ?? stuck(`no command begins ${scope}`);
   return recorder(q).call(scope, "scope", command.name);
 }
 
@@ -111,12 +117,25 @@ export const COMMAND_BUFFER_CAUSES: Causes = {
     return repeated(q, "vkCmdNextSubpass", (_, index) => subpasses.grow!(index + 2));
   },
   viewMask(q) {
-    if (recorder(q).later.get("pass")?.command !== "vkCmdBeginRenderPass") return q.structs.member(rendering(q), "viewMask");
+    if (recorder(q).later.get("pass")?.command !== "vkCmdBeginRenderPass")
+      return q.structs.member(rendering(q), "viewMask");
     const { info } = q.program.object(renderPass(q).get!());
     return q.structs.first(...q.structs.along(info, "VkRenderPassMultiviewCreateInfo.pViewMasks"));
   },
   isActive: (q) => toggle((on) => (on ? openScope(q, q.text(0)) : recorder(q).later.delete(q.text(0)))),
   scopeArguments: (q) => fixed(openScope(q, q.text(0))),
+  isResolving: (q) =>
+    toggle((on) => {
+      rendering(q);
+      if (on) recorder(q).call("resolve", "pipeline", "vkCmdBeginCustomResolveEXT");
+      else recorder(q).later.delete("resolve");
+    }),
+  inheritsViewports: (q) =>
+    toggle((on) => {
+      setLevel(recorder(q), "SECONDARY");
+      const path = "pInheritanceInfo.VkCommandBufferInheritanceViewportScissorInfoNV.viewportScissor2D";
+      q.structs.member(...q.structs.along(begin(recorder(q)), path)).set(BigInt(on));
+    }),
   activeQueryCount: (q) =>
     repeated(q, "vkCmdBeginQuery", (args) => q.program.objectIn(q.structs.member(args, "queryPool"), "VkQueryPool")),
 };

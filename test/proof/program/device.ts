@@ -27,7 +27,7 @@ function feature(question: Question, head: Draft, core: string, name: string): C
   const holders = linksWith(question, structs.ownerOf(head), name);
   const present = holders.find((holder) => structs.link(head, holder).get!());
   const struct = present ?? random.choose(holders) ?? stuck(`no features struct has ${name}`);
-  return structs.member(structs.open(structs.link(head, struct), struct), name);
+  return structs.member(structs.within(head, struct), name);
 }
 
 export function property(question: Question, name: string, struct?: string): Cell {
@@ -38,9 +38,11 @@ export function property(question: Question, name: string, struct?: string): Cel
   const holder = [core, core.limits as Draft, core.sparseProperties as Draft].find(isIt);
   if (holder) return structs.member(holder, name);
   const link = linksWith(question, structs.ownerOf(head), name).find((link) => (struct ?? link) === link);
-  if (link) return structs.member(structs.open(structs.link(head, link), link), name);
+  if (link) return structs.member(structs.within(head, link), name);
   const memory = answer(question, "vkGetPhysicalDeviceMemoryProperties", "pMemoryProperties");
-  return isIt(memory) ? structs.member(memory, name) : stuck(`no query of the physical device gives ${struct ?? ""} ${name}`);
+  return isIt(memory)
+    ? structs.member(memory, name)
+    : stuck(`no query of the physical device gives ${struct ?? ""} ${name}`);
 }
 
 /** An element of an array of the physical device's, which is made long enough. */
@@ -65,12 +67,17 @@ export function familyFlags(question: Question, index: unknown): Cell {
 const FORMAT_USES = { linear: "linearTilingFeatures", optimal: "optimalTilingFeatures", buffer: "bufferFeatures" };
 
 /** Has the physical device say that a format has, or lacks, features in each of these uses. */
-export function formatFeatures(question: Question, format: bigint, bits: bigint, uses = Object.keys(FORMAT_USES)): Cell {
+export function formatFeatures(
+  question: Question,
+  format: bigint,
+  bits: bigint,
+  uses = Object.keys(FORMAT_USES),
+): Cell {
   const { structs } = question;
   return toggle((on) => {
     const args = physicalDevice(question).call(`format ${format}`, "query", "vkGetPhysicalDeviceFormatProperties2");
     const output = structs.enter(structs.fill(args, { format }), "pFormatProperties");
-    const wide = structs.open(structs.link(output, "VkFormatProperties3"), "VkFormatProperties3");
+    const wide = structs.within(output, "VkFormatProperties3");
     for (const use of uses) {
       setBits(question, wide, FORMAT_USES[use], bits, on);
       setBits(question, structs.enter(output, "formatProperties"), FORMAT_USES[use], bits & 0x7fffffffn, on);
@@ -84,8 +91,25 @@ function setVersion(question: Question, apiVersion: bigint): void {
   property(question, "apiVersion").set(apiVersion);
 }
 
+/** Makes the device from so many physical devices. */
+export function group({ program, structs }: Question, count: number): void {
+  const { info } = program.some("VkDevice");
+  const devices = structs.member(...structs.along(info, "VkDeviceGroupDeviceCreateInfo.pPhysicalDevices"));
+  devices.grow!(count, true);
+  for (let index = 0; index < count; index++)
+    devices.element!(index).set((program.all("VkPhysicalDevice")[index] ?? program.create("VkPhysicalDevice")).handle);
+}
+
+function videoCapabilities(question: Question, profile: Draft, struct: string): Draft {
+  const { structs } = question;
+  const args = physicalDevice(question).call("video", "query", "vkGetPhysicalDeviceVideoCapabilitiesKHR");
+  args.pVideoProfile = profile;
+  return structs.within(structs.enter(args, "pCapabilities"), struct);
+}
+
 export const DEVICE_CAUSES: Causes = {
-  featureEnabled: (q) => toggle((on) => feature(q, q.program.some("VkDevice").info, "pEnabledFeatures", q.text(0)).set(BigInt(on))),
+  featureEnabled: (q) =>
+    toggle((on) => feature(q, q.program.some("VkDevice").info, "pEnabledFeatures", q.text(0)).set(BigInt(on))),
   requestsFeature: (q) => toggle((on) => feature(q, q.struct(0), "pEnabledFeatures", q.text(1)).set(BigInt(on))),
   featureSupported: (q) => feature(q, answer(q, "vkGetPhysicalDeviceFeatures2", "pFeatures"), "features", q.text(0)),
   extensionEnabled: (q) =>
@@ -103,21 +127,6 @@ export const DEVICE_CAUSES: Causes = {
   deviceQueueFlags: (q) => familyFlags(q, 0),
   formatSupports: (q) => formatFeatures(q, q.nonZero(0), q.value(2) as bigint, [q.text(1)]),
   mayHaveFormatFeatures: (q) => formatFeatures(q, q.nonZero(0), q.value(1) as bigint, ["linear", "optimal"]),
-  buffersAt(q) {
-    const address = q.nonZero(0);
-    const there = () => q.program.all("VkBuffer").filter(({ later }) => later.get("address")?.args.returned === address);
-    return {
-      set: () => stuck("no address is known to be in no buffer"),
-      grow(length) {
-        while (there().length < length) {
-          const buffer = q.program.create("VkBuffer");
-          q.structs.fill(buffer.info, { size: 64n });
-          const args = buffer.call("address", "query", "vkGetBufferDeviceAddress");
-          q.structs.enter(args, "pInfo").buffer = buffer.handle;
-          args.returned = address;
-        }
-      },
-      element: (index) => fixed((there()[index] ?? stuck("the address is in another buffer")).handle),
-    };
-  },
+  physicalDeviceCount: (q) => ({ values: [1n, 2n], set: (count) => group(q, Number(count)) }),
+  videoCapabilities: (q) => fixed(videoCapabilities(q, q.struct(0), q.text(1))),
 };

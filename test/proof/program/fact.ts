@@ -30,16 +30,32 @@ export type Causes = Partial<Record<FactName, (question: Question) => Cell>>;
 
 export const toggle = (set: (on: boolean) => void): Cell => ({ set: (value) => set(Boolean(value)) });
 
-export const fixed = (value: unknown): Cell => ({ get: () => value, set: () => undefined, admits: (other) => other === value });
+export const fixed = (value: unknown): Cell => ({
+  get: () => value,
+  set: () => undefined,
+  admits: (other) => other === value,
+});
 
 /** Sets or clears bits of a member. */
-export function setBits({ structs }: Pick<Question, "structs">, holder: Draft, name: string, bits: bigint, on: boolean): void {
+export function setBits(
+  { structs }: Pick<Question, "structs">,
+  holder: Draft,
+  name: string,
+  bits: bigint,
+  on: boolean,
+): void {
   const old = BigInt(holder[name] as number);
   structs.member(holder, name).set(on ? old | bits : old & ~bits);
 }
 
 /** Puts a value into a counted array, or takes it out. */
-export function setListed({ structs }: Pick<Question, "structs">, holder: Draft, name: string, value: unknown, on: boolean): void {
+export function setListed(
+  { structs }: Pick<Question, "structs">,
+  holder: Draft,
+  name: string,
+  value: unknown,
+  on: boolean,
+): void {
   const values = [...((holder[name] ?? []) as unknown[]).filter((other) => other !== value), ...(on ? [value] : [])];
   structs.member(holder, name).grow!(values.length, true);
   holder[name] &&= values;

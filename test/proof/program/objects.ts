@@ -70,7 +70,8 @@ export const OBJECT_CAUSES: Causes = {
   hadAllocator: (q) => toggle((on) => allocator(q, q.object(0), on)),
   allocatorMatches: (q) => toggle((on) => allocator(q, q.object(0), Boolean(q.value(1)) === on)),
   queried: (q) => fixed(queried(q, q.object(0), q.text(1))),
-  isSignaled: (q) => toggle((on) => setBits(q, q.object(0).info, "flags", constant(q, "VK_FENCE_CREATE_SIGNALED_BIT"), on)),
+  isSignaled: (q) =>
+    toggle((on) => setBits(q, q.object(0).info, "flags", constant(q, "VK_FENCE_CREATE_SIGNALED_BIT"), on)),
   queueFlags(q) {
     const object = q.object(0);
     const { queueFamilyIndex } = object.type === "VkQueue" ? object.args : object.ancestor("VkCommandPool").info;

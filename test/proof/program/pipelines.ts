@@ -37,16 +37,22 @@ function unbind(q: Question, command: string): void {
   for (const [topic, call] of later) if (call.command === command) later.delete(topic);
 }
 
+/** `rayTracing`, for a command that takes a `VkRayTracingPipelineCreateInfoKHR`. */
+function kindOf({ creates }: Planned["creator"]): string {
+  return (creates?.info?.[1] ?? "").replace(/^Vk(.)(\w*)Pipeline.*/, (_, first, rest) => first.toLowerCase() + rest);
+}
+
 function boundPipeline(q: Question, pipelineBindPoint: bigint): Cell {
   const topic = `pipeline ${pipelineBindPoint}`;
   const name = q.program.model.nameOf("VK_PIPELINE_BIND_POINT_", Number(pipelineBindPoint)) ?? "";
-  const kind = new RegExp(`^Vk${name.split("_").slice(4, 6).join("").replace(/(ARM|AMDX)$/, "")}`, "i");
   return {
     get: () => recorder(q).later.get(topic)?.args.pipeline,
     set(pipeline) {
       if (!pipeline) return void recorder(q).later.delete(topic);
       if (name === GRAPHICS) unbind(q, "vkCmdBindShadersEXT");
-      q.program.object(pipeline).createWith(({ creates }) => kind.test(creates?.info?.[1] ?? ""), `for ${name}`);
+      q.program
+        .object(pipeline)
+        .createWith((creator) => name.replaceAll("_", "").includes(kindOf(creator).toUpperCase()), `for ${name}`);
       q.structs.fill(recorder(q).call(topic, "pipeline", "vkCmdBindPipeline"), { pipelineBindPoint, pipeline });
     },
   };
@@ -83,14 +89,21 @@ function setState(q: Question, state: string): Draft {
 /** A value comes from the bound pipeline where that can give it, and otherwise from a command. */
 function currentValue(q: Question, name: string): Cell {
   const sources = [...dynamicStates(q.program.ir).values()].flatMap((state) =>
-    state.values.filter((value) => [value.parameter.name, value.static?.member?.name].includes(name)).map((value) => ({ state, value })),
+    state.values
+      .filter((value) => [value.parameter.name, value.static?.member?.name].includes(name))
+      .map((value) => ({ state, value })),
   );
   const { state, value } = q.random.choose(sources) ?? stuck(`no dynamic state has ${name}`);
   const handle = boundPipeline(q, constant(q, GRAPHICS)).get!();
   if (handle) {
     const pipeline = q.program.object(handle);
     const listed = ((pipeline.info.pDynamicState as Draft | null)?.pDynamicStates ?? []) as number[];
-    if (!listed.includes(Number(constant(q, state.name))) && value.static?.member && value.path && !q.random.dares(0.3)) {
+    if (
+      !listed.includes(Number(constant(q, state.name))) &&
+      value.static?.member &&
+      value.path &&
+      !q.random.dares(0.3)
+    ) {
       const cell = q.structs.member(...q.structs.along(pipeline.info, value.path.join(".")));
       heedPointers(q, pipeline.info);
       return cell;
@@ -122,6 +135,10 @@ export const PIPELINE_CAUSES: Causes = {
       if (!on) return unbind(q, "vkCmdBindShadersEXT");
       q.program.objectIn(boundShader(q, constant(q, "VK_SHADER_STAGE_VERTEX_BIT")), "VkShaderEXT");
     }),
+  pipelineKind: (q) => ({
+    values: q.program.creatorsOf("VkPipeline").map(kindOf),
+    set: (kind) => q.object(0).createWith((creator) => kindOf(creator) === kind),
+  }),
   hasDynamicState: (q) => toggle((on) => setDynamic(q, q.object(0), q.text(1), on)),
   isStateSet: (q) => toggle((on) => (on ? setState(q, q.text(0)) : recorder(q).later.delete(q.text(0)))),
   lastSet: (q) => fixed(setState(q, q.text(0))),

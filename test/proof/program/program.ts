@@ -38,7 +38,9 @@ export class Planned {
     if (this.creator && suits(this.creator)) return this;
     const { program } = this;
     const { structs } = program;
-    const creator = program.random.choose(program.creatorsOf(this.type).filter(suits)) ?? stuck(`no command creates a ${this.type} ${wish}`);
+    const creator =
+      program.random.choose(program.creatorsOf(this.type).filter(suits)) ??
+      stuck(`no command creates a ${this.type} ${wish}`);
     const { output, info, owner } = creator.creates!;
     this.creator = creator;
     this.args = structs.blank(creator.name);

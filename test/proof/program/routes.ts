@@ -25,7 +25,8 @@ const entrances = perIr((ir) => {
       if (check.kind === "value" && check.element.kind === "struct")
         moves.push({ from, hop: { kind: "field", check, to: check.element.name } });
     }
-    for (const head of lookup(ir.structs, from)?.extends ?? []) moves.push({ from: head, hop: { kind: "link", to: from } });
+    for (const head of lookup(ir.structs, from)?.extends ?? [])
+      moves.push({ from: head, hop: { kind: "link", to: from } });
   }
   for (const { route } of reachability(ir).values()) {
     const hop = route.hops.at(-1)!;
@@ -53,8 +54,10 @@ export function routesFor(ir: Ir, owner: string, predicate: Predicate): Route[] 
     const head = hops.at(hops.at(-1)?.kind === "link" ? -2 : -1)?.to ?? "";
     const missing = terms.filter((term) => {
       if (term.kind === "enclosing") return !hops.slice(0, -1).some(({ to }) => to === nameOf(term.type));
-      if (term.kind === "fact") return RECEIVERS.findIndex((type) => type.toLowerCase() === `vk${FACTS[term.name].toLowerCase()}`) > receiver;
-      if (term.kind === "chained" && term.of.kind === "chainHead") return !ir.structs[nameOf(term.type)].extends.includes(head);
+      if (term.kind === "fact")
+        return RECEIVERS.findIndex((type) => type.toLowerCase() === `vk${FACTS[term.name].toLowerCase()}`) > receiver;
+      if (term.kind === "chained" && term.of.kind === "chainHead")
+        return !ir.structs[nameOf(term.type)].extends.includes(head);
       return term.kind === "member" && term.of.kind === "arguments" && !params.some(({ name }) => name === term.name);
     });
     const isOutput = hops.some((hop) => hop.kind === "field" && hop.check.form.kind.startsWith("output"));
@@ -75,7 +78,7 @@ export function callAlong(program: Program, { command, hops }: Route): Call & { 
   const holders = [args];
   for (const hop of hops) {
     const holder = holders.at(-1)!;
-    if (hop.kind === "link") holders.push(structs.open(structs.link(holder, hop.to), hop.to));
+    if (hop.kind === "link") holders.push(structs.within(holder, hop.to));
     else if (hop.kind === "field") {
       const { selector, union, field } = hop.check;
       if (selector) holder[selector.member] = model.constant(selector.values[0]);

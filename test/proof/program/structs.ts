@@ -45,7 +45,8 @@ export class Structs {
   private zero(type: CType): unknown {
     if (type.kind === "pointer") return null;
     if (type.kind === "array" && innerName(type) === "char") return "";
-    if (type.kind === "array") return Array.from({ length: arraySize(this.ir, type.size) ?? 0 }, () => this.zero(type.of));
+    if (type.kind === "array")
+      return Array.from({ length: arraySize(this.ir, type.size) ?? 0 }, () => this.zero(type.of));
     const resolved = resolveType(this.ir, type.name);
     return resolved.kind === "struct" ? this.blank(resolved.struct.name) : isWide(resolved) ? 0n : 0;
   }
@@ -72,9 +73,11 @@ export class Structs {
     const cell: Cell = {
       ...plain,
       admits: (value, valid) =>
-        plain.admits!(value, valid) && ((value as Amount) <= MAX_LENGTH || !counted.some((array) => holder[array.name])),
+        plain.admits!(value, valid) &&
+        ((value as Amount) <= MAX_LENGTH || !counted.some((array) => holder[array.name])),
       set: (value) => {
-        if (lookup(this.ir.structs, owner)?.kind === "union") for (const other in holder) Reflect.deleteProperty(holder, other);
+        if (lookup(this.ir.structs, owner)?.kind === "union")
+          for (const other in holder) Reflect.deleteProperty(holder, other);
         plain.set(value);
         // With a count of 0, a pointer that is not null still points to something.
         for (const array of counted) if (holder[array.name]) this.resize(holder, array, Number(value) || 1);
@@ -85,13 +88,18 @@ export class Structs {
     const grow = (wanted: number, exactly = false) => {
       const extent = extentOf(field);
       const least = Number(count ? (holder[count] ?? 0) : ((holder[name] as unknown[])?.length ?? 0));
-      const length = extent?.kind === "fixed" ? extent.count : exactly || least > MAX_LENGTH ? wanted : Math.max(wanted, least);
+      const length =
+        extent?.kind === "fixed" ? extent.count : exactly || least > MAX_LENGTH ? wanted : Math.max(wanted, least);
       if (!holder[name]) cell.set([]);
       if (count) this.member(holder, count).set(BigInt(length));
       this.resize(holder, field, length);
       if (length === 0 && field.type.kind === "pointer") cell.set(null);
     };
-    return { ...cell, grow, element: (index) => this.elementOf(holder[name] as unknown[], index, targetOf(field.type)) };
+    return {
+      ...cell,
+      grow,
+      element: (index) => this.elementOf(holder[name] as unknown[], index, targetOf(field.type)),
+    };
   }
 
   private isArray(field: Field): boolean {
@@ -101,14 +109,17 @@ export class Structs {
 
   private countOf(holder: Draft, field: Field): string | undefined {
     const extent = extentOf(field);
-    return extent?.kind === "counted" && this.fieldsIn(holder).some(({ name }) => name === extent.by) ? extent.by : undefined;
+    return extent?.kind === "counted" && this.fieldsIn(holder).some(({ name }) => name === extent.by)
+      ? extent.by
+      : undefined;
   }
 
   private resize(holder: Draft, { name, type }: Field, length: number): void {
     const array = holder[name];
     if (type.kind === "array" || !Array.isArray(array)) return;
     // A pointer to a struct is that struct.
-    const element = targetOf(type).kind === "pointer" && innerName(type) !== "char" ? targetOf(targetOf(type)) : targetOf(type);
+    const element =
+      targetOf(type).kind === "pointer" && innerName(type) !== "char" ? targetOf(targetOf(type)) : targetOf(type);
     while (array.length < length) array.push(this.zero(element));
     array.length = length;
   }
@@ -117,7 +128,11 @@ export class Structs {
     if (!(index in array)) stuck("an array has no such element");
     const cell = this.slot(array, index, type);
     if (type.kind !== "array") return cell;
-    return { ...cell, grow: () => undefined, element: (inner) => this.elementOf(array[index] as unknown[], inner, type.of) };
+    return {
+      ...cell,
+      grow: () => undefined,
+      element: (inner) => this.elementOf(array[index] as unknown[], inner, type.of),
+    };
   }
 
   private slot(holder: object, key: string | number, type: CType): Cell {
@@ -128,7 +143,8 @@ export class Structs {
         const isNarrow = typeof value === "bigint" && type.kind === "named" && !isWide(resolved);
         holder[key] = isNarrow ? Number(value) : value;
       },
-      admits: (value, valid) => (type.kind === "named" ? this.fits(resolved, value, valid) : type.kind === "pointer" || value !== null),
+      admits: (value, valid) =>
+        type.kind === "named" ? this.fits(resolved, value, valid) : type.kind === "pointer" || value !== null,
     };
   }
 
@@ -158,12 +174,19 @@ export class Structs {
     const narrow = this.member(holder, name);
     const wider = extendersIndex(this.ir)
       .get(this.ownerOf(holder))
-      ?.find(({ members }) => members.length === 3 && members[2].name === name && isWide(resolveType(this.ir, innerName(members[2].type))));
+      ?.find(
+        ({ members }) =>
+          members.length === 3 && members[2].name === name && isWide(resolveType(this.ir, innerName(members[2].type))),
+      );
     if (!wider) return narrow;
     const link = this.link(holder, wider.name);
     return {
-      admits: (value, valid) => narrow.admits!(value, valid) || this.member(this.blank(wider.name), name).admits!(value, valid),
-      set: (value) => (link.get!() || !narrow.admits!(value, true) ? this.member(this.open(link, wider.name), name) : narrow).set(value),
+      admits: (value, valid) =>
+        narrow.admits!(value, valid) || this.member(this.blank(wider.name), name).admits!(value, valid),
+      set: (value) =>
+        (link.get!() || !narrow.admits!(value, true) ? this.member(this.within(holder, wider.name), name) : narrow).set(
+          value,
+        ),
     };
   }
 
@@ -189,9 +212,15 @@ export class Structs {
     return cell.get!() as Draft;
   }
 
+  /** The head of a chain, or the struct of this name in it. */
+  within(head: Draft, struct: string): Draft {
+    return this.ownerOf(head) === struct ? head : this.open(this.link(head, struct), struct);
+  }
+
   /** The struct that a member is or points to, or the first of its array. */
   enter(holder: Draft, name: string): Draft {
-    const field = this.fieldsIn(holder).find((other) => other.name === name) ?? stuck(`${this.ownerOf(holder)} has no ${name}`);
+    const field =
+      this.fieldsIn(holder).find((other) => other.name === name) ?? stuck(`${this.ownerOf(holder)} has no ${name}`);
     return this.open(this.first(holder, name), finalName(this.ir, innerName(field.type)));
   }
 
@@ -207,7 +236,7 @@ export class Structs {
     const steps = parsePath(path).map(({ member }) => member);
     const holder = steps
       .slice(0, -1)
-      .reduce((draft, step) => (step.startsWith("Vk") ? this.open(this.link(draft, step), step) : this.enter(draft, step)), from);
+      .reduce((draft, step) => (step.startsWith("Vk") ? this.within(draft, step) : this.enter(draft, step)), from);
     return [holder, steps.at(-1)!];
   }
 }

@@ -54,7 +54,11 @@ function quantify(search: Search, { kind, variable, array, body }: Quantified, w
   };
   if (needsAll && random.dares(0.2)) resize(Math.max(length - 1, 0), true);
   else if (length === 0 || (!needsAll && length < 4 && random.dares(0.5))) resize(length + 1, false);
-  const parts = (elementsOf(array, frame) ?? []).map((_, index): Part => [body, wanted, bind(frame, variable, array, index)]);
+  const parts = (elementsOf(array, frame) ?? []).map((_, index): Part => [
+    body,
+    wanted,
+    bind(frame, variable, array, index),
+  ]);
   if (needsAll) achieveAll(search, parts);
   else if (parts.length > 0) achieveOne(search, parts.reverse());
 }

@@ -48,7 +48,9 @@ function locate(search: Search, term: Term, frame: Frame): Cell {
     case "element":
       return elementCell(search, term.of, Number(known(search, term.index, frame)), frame);
     case "fact":
-      return (CAUSES[term.name] ?? stuck(`the solver knows no calls that decide ${term.name}`))(question(search, term, frame));
+      return (CAUSES[term.name] ?? stuck(`the solver knows no calls that decide ${term.name}`))(
+        question(search, term, frame),
+      );
     default:
       return stuck(`a ${term.kind} cannot be changed`);
   }
@@ -69,7 +71,8 @@ export function arrayOf(search: Search, term: Term, frame: Frame): Required<Pick
 export function structOf(search: Search, term: Term, frame: Frame): Draft {
   const { structs } = search.program;
   const cell = cellOf(search, term, frame);
-  if (!cell.get!() && cell.admits?.({}, search.onlyValid) === false) stuck(`a ${nameOf(term.type)} does not belong there`);
+  if (!cell.get!() && cell.admits?.({}, search.onlyValid) === false)
+    stuck(`a ${nameOf(term.type)} does not belong there`);
   const struct = structs.open(cell, nameOf(term.type));
   if (term.kind === "member" && term.of.kind === "fact" && nameOf(term.of.type) === "VkGraphicsPipelineCreateInfo")
     heedPointers(question(search, term.of, frame), structOf(search, term.of, frame));
@@ -93,7 +96,8 @@ function question(search: Search, fact: Question["fact"], frame: Frame): Questio
       return (value(position) as bigint) || stuck("an argument stays zero");
     },
     text: (position) => String(value(position)),
-    object: (position) => program.objectIn(cellOf(search, fact.args[position], frame), nameOf(fact.args[position].type)),
+    object: (position) =>
+      program.objectIn(cellOf(search, fact.args[position], frame), nameOf(fact.args[position].type)),
     first: (position) => elementCell(search, fact.args[position], 0, frame),
     struct: (position) => structOf(search, fact.args[position], frame),
   };

@@ -32,7 +32,8 @@ export class Search {
       command,
       args,
       chainHead: holders.at(route.hops.at(-1)?.kind === "link" ? -2 : -1)!,
-      enclosing: (struct: string) => holders.slice(0, -1).findLast((holder) => program.structs.ownerOf(holder) === struct),
+      enclosing: (struct: string) =>
+        holders.slice(0, -1).findLast((holder) => program.structs.ownerOf(holder) === struct),
       get state() {
         return state();
       },

@@ -20,7 +20,9 @@ type Computed = Extract<Term, { kind: "operation" | "fact" }>;
 /** Whether it is a function of its arguments alone, as a fact about a format is. */
 function isComputed(term: Term): term is Computed {
   if (term.kind !== "fact") return term.kind === "operation" && term.name !== "length";
-  return FACTS[term.name] === "nothing" && term.args.every(({ type }) => !["handle", "struct", "array"].includes(type.kind));
+  return (
+    FACTS[term.name] === "nothing" && term.args.every(({ type }) => !["handle", "struct", "array"].includes(type.kind))
+  );
 }
 
 export function isChangeable(term: Term): boolean {
@@ -29,19 +31,23 @@ export function isChangeable(term: Term): boolean {
 
 /** The term's value, which is first given one if it is unknown. */
 export function known(search: Search, term: Term, frame: Frame): Value {
-  if (valueOf(term, frame) === undefined && isChangeable(term)) steer(search, term, frame, { accepts: () => true, near: [] });
+  if (valueOf(term, frame) === undefined && isChangeable(term))
+    steer(search, term, frame, { accepts: () => true, near: [] });
   return valueOf(term, frame);
 }
 
 /** Gives a term some other value, to get out of a corner. */
 export function shake(search: Search, term: Term, frame: Frame): void {
   const old = valueOf(term, frame);
-  steer(search, term, frame, { accepts: (value) => value && value !== old, near: [search.random.any(ORDINARY)] });
+  steer(search, term, frame, { accepts: (value) => value && value !== old, near: [search.random.choose(ORDINARY)] });
 }
 
 /** Whether it found such a value. */
 export function steer(search: Search, term: Term, frame: Frame, goal: Goal): boolean {
   if (!isChangeable(term)) return false;
+  // Two elements of one array differ only if their indices do.
+  const index = indexIn(term);
+  if (index && search.random.dares(0.5)) shake(search, index, frame);
   if (!isComputed(term)) return assign(search, term, frame, goal);
   const compute = (values: Value[]) => (term.kind === "fact" ? ask(term, frame, values) : calculate(term, values));
   return steerAny(search, term.args, frame, (values, position) => ({
@@ -53,8 +59,17 @@ export function steer(search: Search, term: Term, frame: Frame, goal: Goal): boo
   }));
 }
 
+function indexIn(term: Term): Term | undefined {
+  return term.kind === "element" ? term.index : term.kind === "member" ? indexIn(term.of) : undefined;
+}
+
 /** Steers one of several terms, to a goal that depends on the values of the others. */
-export function steerAny(search: Search, terms: readonly Term[], frame: Frame, goalOf: (values: Value[], position: number) => Goal): boolean {
+export function steerAny(
+  search: Search,
+  terms: readonly Term[],
+  frame: Frame,
+  goalOf: (values: Value[], position: number) => Goal,
+): boolean {
   const positions = search.random.order([...terms.keys()].filter((position) => isChangeable(terms[position])));
   const attempt = (position: number) => {
     const values = terms.map((term, other) => (other === position ? undefined : known(search, term, frame)));
@@ -87,6 +102,8 @@ function inverses(operation: Operation, wanted: Value, other: Value): Value[] {
     case "bitCount":
     case "bitLength":
       return isWhole && w >= 0n && w <= 64n ? [(1n << w) - 1n, 1n << w, (1n << w) >> 1n] : [];
+    case "bit":
+      return isWhole ? [BigInt(w.toString(2).length - 1)] : [];
     default:
       return [wanted];
   }
@@ -98,12 +115,16 @@ function assign(search: Search, term: Term, frame: Frame, goal: Goal): boolean {
   const fresh = program.nextHandle;
   const ceiling = term.kind === "member" && term.sentinel ? program.model.bits(term.sentinel)! : Infinity;
   const options = (cell.values ?? candidates(search, term, frame, cell, goal.near)).filter(
-    (value) => !((value as Amount) >= ceiling) && cell.admits?.(value, search.onlyValid) !== false && goal.accepts(value),
+    (value) =>
+      !((value as Amount) >= ceiling) && cell.admits?.(value, search.onlyValid) !== false && goal.accepts(value),
   );
   if (options.length === 0) return false;
   // What was asked of it before still counts, if it can, so that two goals do not undo each other for ever.
   const earlier = search.goalsOf(`${printTerm(term)} ${Object.values(frame.bound).map(({ index }) => index)}`);
-  const agreeable = earlier.reduceRight((kept, { accepts }) => (kept.some(accepts) ? kept.filter(accepts) : kept), options);
+  const agreeable = earlier.reduceRight(
+    (kept, { accepts }) => (kept.some(accepts) ? kept.filter(accepts) : kept),
+    options,
+  );
   earlier.push(goal);
   const value = random.choose(random.dares(0.2) ? options : agreeable);
   if (Array.isArray(value)) cell.grow?.(1);
@@ -127,7 +148,8 @@ function candidates(search: Search, term: Term, frame: Frame, cell: Cell, near: 
     case "bool":
       return [0n, 1n];
     case "integer":
-      return around;
+      // Some masks are plain integers.
+      return [...around, ...whole.map((mask) => ((valueOf(term, frame) as bigint) ?? 0n) ^ mask)];
     case "float":
       return [...amounts, ...around, 0.5].map((value) => normalised(type, value));
     case "enum":
@@ -136,12 +158,21 @@ function candidates(search: Search, term: Term, frame: Frame, cell: Cell, near: 
       const old = (valueOf(term, frame) ?? 0n) as bigint;
       const masks = whole.filter((mask) => mask >= 0n);
       const defined = program.structs.valuesOf(type.name);
-      const bits = [...masks.flatMap(bitsOf), ...masks, ...defined, 1n << 30n];
+      const bits = [
+        ...masks.flatMap(bitsOf),
+        ...masks,
+        ...defined,
+        ...(search.onlyValid ? [] : bitsOf(2n ** 32n - 1n)),
+      ];
       const pairs = defined.slice(1).map((bit, index) => bit | defined[index]);
       return [...new Set([old, ...bits.flatMap((bit) => [old | bit, old & ~bit, old & bit]), ...bits, ...pairs, 0n])];
     }
     case "handle":
-      return [program.nextHandle, 0n, ...near.filter((value) => program.has(value) && program.object(value).type === type.name)];
+      return [
+        program.nextHandle,
+        0n,
+        ...near.filter((value) => program.has(value) && program.object(value).type === type.name),
+      ];
     case "string":
       return [...near.filter((value) => typeof value === "string"), "name", null];
     case "address":
