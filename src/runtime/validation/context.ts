@@ -1,4 +1,5 @@
 import type { Fields } from "../model/types.js";
+import type { Environment } from "../state/environment.js";
 import type { State } from "../state/state.js";
 
 export type { Fields };
@@ -26,6 +27,8 @@ export type Check<Subject, Known = State> = (subject: Subject, context: CheckCon
 export interface CheckContext<Known = State> {
   /** The state before the call. */
   readonly state: Known;
+  /** What is enabled and supported on the device, or the instance, that the call is on. */
+  readonly environment: Environment;
   /** The final name of the command being called. Null when a struct is validated on its own. */
   readonly command: string | null;
   /** The arguments of that command. */

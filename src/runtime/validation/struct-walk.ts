@@ -4,7 +4,7 @@ import type { Finding } from "./finding.js";
 import type { Owner } from "./owner.js";
 import type { ActiveRule } from "./rulebook.js";
 import { isArrayLike, isStruct, isZero, notAStruct } from "./value-types.js";
-import { NO_INDEX, Walk } from "./walk.js";
+import { NO_INDEX, Walk, type Call } from "./walk.js";
 
 /** Far deeper than any struct nests, so only a value that contains itself gets here. */
 const MAX_DEPTH = 32;
@@ -20,16 +20,12 @@ export abstract class StructWalk extends Walk implements CheckContext {
   /** Whether the recorded call failed, so that its outputs mean nothing. */
   protected failed = false;
 
-  /** `result` is null for a call that has yet to be made. */
-  run(owner: Owner, subject: Fields, result: number | null): readonly Finding[] {
-    const isCommand = owner.kind === "command";
-    this.command = isCommand ? owner.name : null;
-    this.args = isCommand ? subject : ZEROED;
+  /** `call` is null for a struct on its own, and `result` for a call that has yet to be made. */
+  run(call: Call | null, owner: Owner, subject: Fields, result: number | null): readonly Finding[] {
+    this.start(call, call ? subject : ZEROED);
     this.recorded = result !== null;
     this.failed = result !== null && result < 0;
     this.inOutput = false;
-    this.findings = undefined;
-    this.depth = 0;
     this.visit(owner, subject, "", NO_INDEX, false);
     return this.listFindings();
   }

@@ -1,3 +1,4 @@
+import { selfName } from "../model/call.js";
 import type { Model } from "../model/model.js";
 import type { CallArgs, CommandModel } from "../model/types.js";
 import { State } from "../state/state.js";
@@ -22,6 +23,9 @@ export interface ValidatorOptions {
   readonly state?: State;
 }
 
+/** `result` is null for a call that a JavaScript caller is about to make. */
+export type CommandChecker = (args: Fields, result: number | null) => readonly Finding[];
+
 function throwStale(_stale: StalePin, message: string): never {
   throw new Error(message);
 }
@@ -30,6 +34,7 @@ function throwStale(_stale: StalePin, message: string): never {
 export class Validator {
   readonly state: State;
   readonly #checker: Checker;
+  readonly #checkers = new Map<CommandModel, CommandChecker>();
   readonly #onFinding: ((finding: Finding) => void) | undefined;
 
   constructor(
@@ -56,12 +61,19 @@ export class Validator {
    * ignored if `result` is an error. A pointer may be a bare address, which is not followed.
    */
   check(command: string | CommandModel, args: Fields, result = 0): readonly Finding[] {
-    return this.#run(this.#command(command).name, args, result);
+    return this.checkerOf(this.#command(command))(args, result);
   }
 
-  /** Checks a call that a JavaScript caller is about to make. */
-  checkBefore(command: CommandModel, args: Fields): readonly Finding[] {
-    return this.#run(command.name, args, null);
+  /** The function that checks one command's calls. */
+  checkerOf(command: CommandModel): CommandChecker {
+    let checker = this.#checkers.get(command);
+    if (!checker) {
+      const owner = this.catalogue.owners.get(command.name);
+      const call = { name: command.name, on: command.on, self: selfName(command) };
+      checker = owner ? (args, result) => this.#deliver(this.#checker.run(call, owner, args, result)) : () => [];
+      this.#checkers.set(command, checker);
+    }
+    return checker;
   }
 
   /** Tells the state of a call that was made. `args` holds its outputs. */
@@ -71,9 +83,10 @@ export class Validator {
 
   /** Checks a struct on its own. Rules that depend on a device or a command are unknown, and so pass. */
   checkStruct(struct: string, value: unknown): readonly Finding[] {
-    if (this.catalogue.owners.get(struct)?.kind !== "struct") throw new Error(`The SDK has no rules for ${struct}`);
+    const owner = this.catalogue.owners.get(struct);
+    if (owner?.kind !== "struct") throw new Error(`The SDK has no rules for ${struct}`);
     if (!isStruct(value)) throw new TypeError(`A ${struct} is an object, not ${describe(value)}`);
-    return this.#run(struct, value, null);
+    return this.#deliver(this.#checker.run(null, owner, value, null));
   }
 
   #command(command: string | CommandModel): CommandModel {
@@ -82,10 +95,7 @@ export class Validator {
     return found;
   }
 
-  #run(name: string, subject: Fields, result: number | null): readonly Finding[] {
-    const owner = this.catalogue.owners.get(name);
-    if (!owner) return [];
-    const findings = this.#checker.run(owner, subject, result);
+  #deliver(findings: readonly Finding[]): readonly Finding[] {
     // The walk is over by now, so a listener is free to make calls of its own.
     if (findings.length > 0) for (const finding of findings) this.#onFinding?.(finding);
     return findings;

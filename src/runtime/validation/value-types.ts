@@ -61,6 +61,8 @@ export function enumeration(
 }
 
 export function problemWithHandle(type: string, value: unknown, state: State): string | undefined {
+  // The state keeps the latest command buffer at hand, which is far quicker than looking up a bigint.
+  if (type === "VkCommandBuffer" && state.commandBuffer(value)?.known.alive) return undefined;
   if (isZero(value)) return "is VK_NULL_HANDLE";
   if (!isInteger(value)) return `is ${describe(value)}, not a handle`;
   return state.isLive(type, value) === false ? `is 0x${value.toString(16)}, which is not a live ${type}` : undefined;

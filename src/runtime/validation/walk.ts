@@ -1,3 +1,4 @@
+import type { Environment } from "../state/environment.js";
 import type { State } from "../state/state.js";
 import type { Fields, Violation } from "./context.js";
 import { describeValues, valueAt, valuesNamedIn } from "./describe.js";
@@ -11,6 +12,13 @@ export const MALFORMED = "UNASSIGNED-vkrefgen-malformed";
 export const NO_INDEX = -1;
 
 const NO_FINDINGS: readonly Finding[] = Object.freeze([]);
+
+/** A command, and the type and name of the parameter that it is dispatched on. */
+export interface Call {
+  readonly name: string;
+  readonly on: string | undefined;
+  readonly self: string | undefined;
+}
 
 /** A struct, or the command, that is being checked. Frames are reused, so that a valid call allocates none. */
 interface Frame {
@@ -33,8 +41,9 @@ function join(path: string, member: string, index = NO_INDEX): string {
 
 /** Knows where in a call the checks are, and turns a failure into a finding. Paths are built only then. */
 export class Walk {
-  command: string | null = null;
   args: Fields = {};
+  #call: Call | null = null;
+  #environment: Environment | undefined;
   protected depth = 0;
   /** By VUID and path, since several rules may lead to one struct. */
   protected findings: Map<string, Finding> | undefined;
@@ -44,6 +53,28 @@ export class Walk {
     readonly state: State,
     protected readonly rulebook: Rulebook,
   ) {}
+
+  get command(): string | null {
+    return this.#call?.name ?? null;
+  }
+
+  /** Found once for each call, as a draw has hundreds of rules that ask. */
+  get environment(): Environment {
+    return this.#environment ?? this.#findEnvironment();
+  }
+
+  #findEnvironment(): Environment {
+    const call = this.#call;
+    const self = call?.self === undefined ? undefined : this.args[call.self];
+    return (this.#environment = this.state.environment(call?.on, self));
+  }
+
+  protected start(call: Call | null, args: Fields): void {
+    this.#call = call;
+    this.args = args;
+    this.#environment = this.findings = undefined;
+    this.depth = 0;
+  }
 
   get owner(): string {
     return this.#frames[this.depth - 1]?.owner.name ?? "";

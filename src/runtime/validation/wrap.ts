@@ -1,11 +1,11 @@
 import { VulkanError } from "../error.js";
 import { storeOutputs } from "../model/call.js";
 import type { Model } from "../model/model.js";
-import type { CallArgs, CommandModel } from "../model/types.js";
+import type { CommandModel } from "../model/types.js";
 import { State } from "../state/state.js";
-import { ValidationError } from "./finding.js";
+import { ValidationError, type Finding } from "./finding.js";
 import type { Catalogue } from "./rulebook.js";
-import { Validator, type ValidatorOptions } from "./validator.js";
+import { Validator, type CommandChecker, type ValidatorOptions } from "./validator.js";
 
 export interface ValidationOptions extends ValidatorOptions {
   /**
@@ -44,38 +44,36 @@ export function wrap<Api extends object>(
   if (options.strictHandles) state.objects.hasSeenEverything = true;
   const throws = options.onFinding === undefined;
 
-  function send(command: CommandModel, name: string, args: CallArgs, inputs: unknown[]): unknown {
-    const method: unknown = Reflect.get(api, name);
-    if (typeof method !== "function") throw new TypeError(`The backend has no ${name}`);
-    if (state === kept) return method.apply(api, inputs);
-    let returned: unknown;
-    try {
-      returned = method.apply(api, inputs);
-    } catch (error) {
-      if (error instanceof VulkanError) state.apply(command, args, error.result);
-      throw error;
-    }
-    state.apply(command, args, storeOutputs(command, args, returned));
-    return returned;
-  }
-
   function queryDevice(physicalDevice: unknown): void {
     if (state.isLive("VkPhysicalDevice", physicalDevice) !== true) return;
     for (const name of DEVICE_QUERIES) {
       const query = model.command(name);
-      if (query && name in api) send(query, name, query.args(physicalDevice), [physicalDevice]);
+      if (query && name in api) validated(query, name)(physicalDevice);
     }
   }
 
+  // This is the hot path: what can be found once is, and `inputs` never escapes, so that it need not be allocated.
   function validated(command: CommandModel, name: string) {
     const queries = name === "vkCreateDevice" && state !== kept && options.queryDevice !== false;
+    const { args: argsOf, returns } = command;
+    let check: CommandChecker | undefined;
+    let method: Method | undefined;
     return (...inputs: unknown[]): unknown => {
       if (queries) queryDevice(inputs[0]);
-      const args = command.args(...inputs);
-      const findings = validator.checkBefore(command, args);
-      const first = findings.length > 0 && throws ? findings[0] : undefined;
-      if (first) throw new ValidationError([first, ...findings.slice(1)]);
-      return send(command, name, args, inputs);
+      const args = argsOf(...inputs);
+      const findings = (check ??= validator.checkerOf(command))(args, null);
+      if (findings.length > 0 && throws) throwFindings(findings);
+      method ??= methodOf(api, name);
+      if (state === kept) return method.apply(api, inputs);
+      let returned: unknown;
+      try {
+        returned = method.apply(api, inputs);
+      } catch (error) {
+        if (error instanceof VulkanError) state.apply(command, args, error.result);
+        throw error;
+      }
+      state.apply(command, args, returns === undefined ? 0 : storeOutputs(command, args, returned));
+      return returned;
     };
   }
 
@@ -83,6 +81,18 @@ export function wrap<Api extends object>(
     [command.name, ...(command.aliases ?? [])].map((name) => [name, validated(command, name)]),
   );
   return Object.setPrototypeOf(Object.fromEntries(methods), showThrough(api));
+}
+
+type Method = (...inputs: unknown[]) => unknown;
+
+function methodOf(api: object, name: string): Method {
+  const method = Reflect.get(api, name);
+  if (typeof method !== "function") throw new TypeError(`The backend has no ${name}`);
+  return method;
+}
+
+function throwFindings([first, ...rest]: readonly Finding[]): void {
+  if (first) throw new ValidationError([first, ...rest]);
 }
 
 /** Getters and methods run on the backend itself, which may have private fields. */
