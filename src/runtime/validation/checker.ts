@@ -72,7 +72,7 @@ export class Checker extends ValueChecker {
   }
 
   protected override runImplicit(owner: Owner, subject: Fields): void {
-    owner.definition.check?.(subject, this);
+    owner.check?.(subject, this);
   }
 
   #each(value: unknown, count: unknown): readonly unknown[] {

@@ -1,5 +1,6 @@
 import type { Checker } from "./checker.js";
 import type { Check, Fields } from "./context.js";
+import type { ActiveRule, Rulebook } from "./rulebook.js";
 
 /**
  * A rule of a command or struct. Its `id` is the VUID without `VUID-` and the owner's name, so that the commands that
@@ -49,6 +50,10 @@ export class Owner<Subject = never> {
   readonly sType: number | undefined;
   /** Whether it has `sType` and `pNext`. */
   readonly extensible: boolean;
+  /** Definitions have many shapes, which makes reading from them slow. */
+  readonly check: OwnerDefinition<Subject>["check"];
+  /** The rulebook that asked last, and the rules that it runs. Most programs have one. */
+  latest: { readonly rulebook: Rulebook; readonly rules: readonly ActiveRule[] } | undefined;
   #implicit: ReadonlyMap<string, string> | undefined;
 
   constructor(
@@ -57,6 +62,7 @@ export class Owner<Subject = never> {
     readonly definition: OwnerDefinition<Subject>,
   ) {
     this.sType = definition.sType;
+    this.check = definition.check;
     this.extensible = definition.sType !== undefined || definition.next !== undefined;
   }
 

@@ -72,8 +72,13 @@ export class Rulebook {
   }
 
   rulesOf(owner: Owner): readonly ActiveRule[] {
+    return owner.latest?.rulebook === this ? owner.latest.rules : this.#findRules(owner);
+  }
+
+  #findRules(owner: Owner): readonly ActiveRule[] {
     let rules = this.#active.get(owner);
     if (!rules) this.#active.set(owner, (rules = this.#activate(owner)));
+    owner.latest = { rulebook: this, rules };
     return rules;
   }
 

@@ -42,8 +42,9 @@ function join(path: string, member: string, index = NO_INDEX): string {
 /** Knows where in a call the checks are, and turns a failure into a finding. Paths are built only then. */
 export class Walk {
   args: Fields = {};
-  #call: Call | null = null;
-  #environment: Environment | undefined;
+  command: string | null = null;
+  /** Found once for each call, as a draw has hundreds of rules that ask. */
+  environment: Environment;
   protected depth = 0;
   /** By VUID and path, since several rules may lead to one struct. */
   protected findings: Map<string, Finding> | undefined;
@@ -52,27 +53,15 @@ export class Walk {
   constructor(
     readonly state: State,
     protected readonly rulebook: Rulebook,
-  ) {}
-
-  get command(): string | null {
-    return this.#call?.name ?? null;
-  }
-
-  /** Found once for each call, as a draw has hundreds of rules that ask. */
-  get environment(): Environment {
-    return this.#environment ?? this.#findEnvironment();
-  }
-
-  #findEnvironment(): Environment {
-    const call = this.#call;
-    const self = call?.self === undefined ? undefined : this.args[call.self];
-    return (this.#environment = this.state.environment(call?.on, self));
+  ) {
+    this.environment = state.environment(undefined, undefined);
   }
 
   protected start(call: Call | null, args: Fields): void {
-    this.#call = call;
+    this.command = call?.name ?? null;
+    this.environment = this.state.environment(call?.on, call?.self === undefined ? undefined : args[call.self]);
     this.args = args;
-    this.#environment = this.findings = undefined;
+    this.findings = undefined;
     this.depth = 0;
   }
 
