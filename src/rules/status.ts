@@ -43,13 +43,14 @@ function outcomeOf(ir: Ir, vuid: string, rule: Rule, pins: Pins<Pin>): Outcome {
   if (rule.kind === "explicit" && !fieldsOf(ir, rule.owner))
     return { status: "shader", reason: "it is about shader code, which is not read" };
   if (rule.incomplete) return { status: "incomplete", reason: "the page lost part of the sentence" };
-  if (fieldsOf(ir, rule.owner) && pins.accepting(vuid, rule.text)) return { status: "implemented", reason: null };
 
   const classified = classifyImplicit(ir).get(vuid);
+  const compilation = compileExplicit(ir).get(vuid);
+  const isGenerated = classified?.kind === "check" || compilation?.kind === "compiled";
+  if (fieldsOf(ir, rule.owner) && pins.accepting(vuid, rule.text, isGenerated))
+    return { status: "implemented", reason: null };
   if (classified && classified.kind !== "check") return { status: classified.kind, reason: classified.reason };
   if (classified) return whyUnreached(ir, rule.owner, classified.check) ?? COMPILED;
-
-  const compilation = compileExplicit(ir).get(vuid);
   if (compilation?.kind === "compiled") return whyUnreached(ir, rule.owner) ?? COMPILED;
   return { status: "stub", reason: compilation?.kind === "refused" ? compilation.reason : "not compiled" };
 }

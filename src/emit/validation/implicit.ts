@@ -41,7 +41,7 @@ export class ImplicitWriter {
       case "unique":
         return undefined;
       case "value":
-        return this.#value(id, check);
+        return (check.ifRead ? `if (check.reads(${stringLiteral(check.field.name)})) ` : "") + this.#value(id, check);
       case "positive": {
         const given = check.when.map((name) => `!${this.scope.helper("isZero")}(${this.#read(name)})`).join(" || ");
         return (given && `if (${given}) `) + call("positive", this.#countAt(check.path, true));

@@ -5,6 +5,7 @@ import { compileExplicit } from "../../rules/explicit.js";
 import { classifyImplicit } from "../../rules/implicit/classify.js";
 import { checkerSteps } from "../../rules/implicit/steps.js";
 import type { Predicate } from "../../rules/predicate.js";
+import { printable } from "../../support/terminal.js";
 import { identifier, stringLiteral } from "../code/escape.js";
 import { compareHomes, homeOf } from "../code/home.js";
 import { renderCheck } from "../predicate/check.js";
@@ -61,20 +62,28 @@ function distinctRules(ir: Ir): ListedRule[] {
   return rules.sort((a, b) => compareNames(a.id.slice(-5), b.id.slice(-5)) || compareNames(a.id, b.id));
 }
 
-export interface RuleView {
-  /** A string literal, as is `text`. */
-  readonly id: string;
-  readonly text: string;
-  /** An arrow function, or "" for a stub. */
-  readonly check: string;
+/** An entry of a table of texts, to go in a template literal. */
+export function tableEntry(name: string, text: string): string {
+  const entry = `${name.replace(/\s/g, "_")}: ${text}`.replace(/[\\`]|\$(?=\{)|(?<=<)[/!]/g, "\\$&");
+  return printable(entry).replaceAll("\n", "\n      ");
 }
 
-export function ruleView(scope: Scope, { id, text, predicate }: ListedRule): RuleView {
-  const literals = { id: stringLiteral(id), text: stringLiteral(text) };
-  scope.helper(predicate ? "rule" : "stub");
-  if (!predicate) return { ...literals, check: "" };
+/** The statement that checks a compiled rule. */
+export function expectation(scope: Scope, id: string, predicate: Predicate): string {
   const { code, helpers, constants } = renderCheck(scope.ir, predicate, "vk.");
   for (const helper of helpers) scope.imports.value("runtime/logic/index.ts", helper);
   for (const constant of constants) scope.binding(constant);
-  return { ...literals, check: code };
+  return `context.expect(${stringLiteral(id)}, ${code.replace(/^\([\w, ]*\) => /, "")});`;
+}
+
+/** The view of `validation/rules.hbs`. The texts of one owner's rules go by their VUIDs, so that a search finds them. */
+export function ruleSetView(scope: Scope, rules: readonly ListedRule[], subject: string) {
+  const entry = ({ id, text, owners }: ListedRule) =>
+    tableEntry(owners.length > 1 || id.startsWith("VUID-") ? id : `VUID-${owners[0]}-${id}`, text);
+  return {
+    subject,
+    explicit: rules.filter(({ predicate }) => predicate).map(entry),
+    expectations: rules.flatMap(({ id, predicate }) => (predicate ? expectation(scope, id, predicate) : [])),
+    stubs: rules.filter(({ predicate }) => !predicate).map(entry),
+  };
 }

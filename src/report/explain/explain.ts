@@ -1,8 +1,8 @@
 import { format } from "prettier";
 import { homeOf } from "../../emit/code/home.js";
-import { renderCheck } from "../../emit/predicate/check.js";
 import { ImplicitWriter } from "../../emit/validation/implicit.js";
-import { modulePath, Scope } from "../../emit/validation/scope.js";
+import { expectation } from "../../emit/validation/rules.js";
+import { modulePath, ruleId, Scope } from "../../emit/validation/scope.js";
 import { fieldsOf } from "../../ir/lookup.js";
 import type { Ir } from "../../ir/types.js";
 import { compileExplicit } from "../../rules/explicit.js";
@@ -95,10 +95,11 @@ function compiledForm(
   ir: Ir,
   [vuid, { owner }]: RuleEntry,
 ): { predicate?: string; code?: string; notUnderstood?: string } {
+  const scope = new Scope(ir, homeOf(ir, owner));
   const classified = classifyImplicit(ir).get(vuid);
   if (classified?.kind === "check") {
     const { check } = classified;
-    const writer = new ImplicitWriter(new Scope(ir, homeOf(ir, owner)), owner);
+    const writer = new ImplicitWriter(scope, owner);
     const code =
       writer.statement({ vuid, check }) ?? `struct(${JSON.stringify(owner)}, { ${writer.property(check) ?? ""} });`;
     return { predicate: printImplicit(check), code };
@@ -106,5 +107,8 @@ function compiledForm(
   const compilation = compileExplicit(ir).get(vuid);
   if (compilation?.kind === "refused") return compilation.words ? { notUnderstood: compilation.words } : {};
   if (compilation?.kind !== "compiled") return {};
-  return { predicate: printPredicate(compilation.predicate), code: renderCheck(ir, compilation.predicate, "vk.").code };
+  return {
+    predicate: printPredicate(compilation.predicate),
+    code: expectation(scope, ruleId(owner, vuid), compilation.predicate),
+  };
 }

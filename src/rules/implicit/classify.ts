@@ -49,7 +49,8 @@ function classify(ir: Ir, vuid: string, rule: Rule): Classification | undefined 
   if (isImplicit) return CLASSIFIERS.get(parts.at(-1) ?? "")?.(site) ?? NOT_UNDERSTOOD;
   // An explicit rule in this shape stands in for the implicit one that its pointer lacks.
   const classified = fieldNamed(fields, site.subject)?.unchecked ? classifyParameter(site) : undefined;
-  return classified?.kind === "check" ? classified : undefined;
+  if (classified?.kind !== "check" || classified.check.kind !== "value") return undefined;
+  return { kind: "check", check: { ...classified.check, ifRead: true } };
 }
 
 /** What each implicit rule asks for, by VUID, with the few explicit rules that are worded as implicit ones. */

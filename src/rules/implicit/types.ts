@@ -45,6 +45,8 @@ export interface ValueCheck {
   readonly element: Element;
   /** Whether null, or zero, passes. */
   readonly optional: boolean;
+  /** Whether the field is one that Vulkan sometimes ignores, so that it is checked only where it is read. */
+  readonly ifRead?: true;
 }
 
 export type ImplicitCheck =

@@ -1,6 +1,5 @@
 import { list, numberOf } from "../model/values.js";
-import type { Fields } from "./context.js";
-import type { Owner } from "./owner.js";
+import { isIgnored } from "./descents.js";
 import { ValueChecker } from "./value-checker.js";
 import { isArrayLike, lengthOf } from "./value-types.js";
 import { NO_INDEX } from "./walk.js";
@@ -10,6 +9,13 @@ type Handles = readonly [type: string, value: unknown, count?: unknown];
 
 /** Every implicit check: those on values, and here those that read the state. What is not known passes. */
 export class Checker extends ValueChecker {
+  protected override readonly checker: Checker = this;
+
+  /** Whether Vulkan may read a pointer of the subject. Programs leave anything at all behind one that it does not. */
+  reads(member: string): boolean {
+    return !this.subject || !isIgnored(this.subject, this, member);
+  }
+
   recording(id: string, commandBuffer: unknown): void {
     const lifecycle = this.state.commandBuffer(commandBuffer)?.lifecycle;
     if (lifecycle !== undefined && lifecycle !== "recording") this.fail(id, `is in the ${lifecycle} state`);
@@ -25,7 +31,10 @@ export class Checker extends ValueChecker {
   }
 
   videoCoding(id: string, commandBuffer: unknown, wanted: "inside" | "outside"): void {
-    this.#scope(id, this.#recordingOf(commandBuffer)?.isActive("VideoCoding"), wanted, "video coding scope");
+    const recording = this.#recordingOf(commandBuffer);
+    // Nearly every command has this rule, and passes it without having to know whether the scope could be open.
+    if (wanted === "outside" && !recording?.scopes.get("VideoCoding")) return;
+    this.#scope(id, recording?.isActive("VideoCoding"), wanted, "video coding scope");
   }
 
   notSuspended(id: string, commandBuffer: unknown): void {
@@ -69,10 +78,6 @@ export class Checker extends ValueChecker {
           return this.fail(id, `the handles do not share one ${parentType}`);
       }
     }
-  }
-
-  protected override runImplicit(owner: Owner, subject: Fields): void {
-    owner.check?.(subject, this);
   }
 
   #each(value: unknown, count: unknown): readonly unknown[] {

@@ -27,6 +27,12 @@ function reading(info: Fields, { state }: CheckContext, member: string): Pipelin
   return isOwn && pipeline?.info[member] ? pipeline : undefined;
 }
 
+/** Whether the subject is a pipeline's create info, from which it is known that `member` is not read. */
+export function isIgnored(info: Fields, context: CheckContext, member: string): boolean {
+  if (context.owner !== PIPELINE || isZero(info[member])) return false;
+  return !reading(info, context, member) && linkPipeline(context.state.objects, PIPELINE, info) !== undefined;
+}
+
 function pinned(id: string, hashes: string[], check: Check<Fields>, reaches?: string): Implementation {
   return defineRule({ rule: `VUID-${PIPELINE}-${id}`, hashes, check, ...(reaches && { reaches }) });
 }

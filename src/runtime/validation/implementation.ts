@@ -8,6 +8,8 @@ export interface Pin {
   readonly rule: string;
   /** The `textHash` of each accepted wording. `vkrefgen explain VUID` prints it. */
   readonly hashes: readonly string[];
+  /** Whether it gives way to a generated check, and so runs only where the rule is a stub. */
+  readonly fallback?: true;
 }
 
 /** A check written by hand. It fills in a stub, or takes the place of a compiled check. */
@@ -41,11 +43,11 @@ export class Pins<T extends Pin> {
   }
 
   /** The one that was written for this wording of the rule. */
-  accepting(vuid: string, text: string): T | undefined {
+  accepting(vuid: string, text: string, isGenerated = false): T | undefined {
     const named = this.naming(vuid);
     if (named.length === 0) return undefined;
     const hash = textHash(text);
-    return named.find(({ hashes }) => hashes.includes(hash));
+    return named.find(({ hashes, fallback }) => hashes.includes(hash) && !(fallback && isGenerated));
   }
 }
 

@@ -1,6 +1,6 @@
 /** What generated checks are written with. */
 export { fields } from "../model/values.js";
-export { command, rule, shared, struct, stub, type Rule } from "./owner.js";
+export { command, struct, type RuleSet } from "./owner.js";
 export {
   anyNumber,
   anyString,

@@ -1,34 +1,21 @@
 import type { Checker } from "./checker.js";
-import type { Check, Fields } from "./context.js";
-import type { ActiveRule, Rulebook } from "./rulebook.js";
+import type { Fields } from "./context.js";
+import type { ActiveRules, Rulebook } from "./rulebook.js";
 
 /**
- * A rule of a command or struct. Its `id` is the VUID without `VUID-` and the owner's name, so that the commands that
- * share a rule share one of these.
+ * The rules other than implicit checks. Their texts are tables of `VUID: text`, where a line that is indented further
+ * goes on the one above. Elsewhere a rule goes by its id, which is its VUID without `VUID-` and the owner's name.
  */
-export interface Rule<Subject = never> {
-  readonly id: string;
-  readonly text: string;
-  /** A stub has none. */
-  readonly check?: Check<Subject>;
+export interface RuleSet<Subject = never> {
+  /** The rules that `checkExplicit` enforces. */
+  readonly explicit?: string;
+  /** One function for all of them, since a call through a variable costs more than most rules do. */
+  checkExplicit?(subject: Subject, context: Checker): void;
+  /** The rules that are not checked until an implementation is given: see `defineRule`. */
+  readonly stubs?: string;
 }
 
-/** A rule that was compiled from its text. */
-export function rule<Subject>(id: string, text: string, check: Check<Subject>): Rule<Subject> {
-  return { id, text, check };
-}
-
-/** A rule that is not checked until an implementation is given for it: see `defineRule`. */
-export function stub<Subject>(id: string, text: string): Rule<Subject> {
-  return { id, text };
-}
-
-/** Rules that several owners have, typed by the first of them. They read only the members that all have. */
-export function shared<Subject>(...rules: Rule<Subject>[]): readonly Rule<unknown>[] {
-  return rules as Rule<unknown>[];
-}
-
-export interface OwnerDefinition<Subject> {
+export interface OwnerDefinition<Subject> extends RuleSet<Subject> {
   readonly sType?: number;
   /** The structs that may be in its `pNext` chain. */
   readonly next?: readonly string[];
@@ -38,11 +25,17 @@ export interface OwnerDefinition<Subject> {
   readonly output?: true;
   /** The names of a struct's members, with spaces between. */
   readonly members?: string;
-  /** The text of the rules that `sType`, `next` and `check` enforce: `id: text`, one to a line. */
+  /** The rules that `sType`, `next` and `checkImplicit` enforce. */
   readonly implicit?: string;
-  check?(subject: Fields, checker: Checker): void;
-  /** The other rules. They are made on first use, which keeps importing the SDK quick. */
-  rules?(): readonly Rule<Subject>[];
+  checkImplicit?(subject: Fields, check: Checker): void;
+  /** The rules that other owners have too. This is a function because files import each other. */
+  shares?(): readonly RuleSet[];
+}
+
+export interface Rule {
+  readonly id: string;
+  readonly text: string;
+  readonly kind: "implicit" | "explicit" | "stub";
 }
 
 /** A command or a struct, with its rules. */
@@ -51,10 +44,10 @@ export class Owner<Subject = never> {
   /** Whether it has `sType` and `pNext`. */
   readonly extensible: boolean;
   /** Definitions have many shapes, which makes reading from them slow. */
-  readonly check: OwnerDefinition<Subject>["check"];
-  /** The rulebook that asked last, and the rules that it runs. Most programs have one. */
-  latest: { readonly rulebook: Rulebook; readonly rules: readonly ActiveRule[] } | undefined;
-  #implicit: ReadonlyMap<string, string> | undefined;
+  readonly checkImplicit: OwnerDefinition<Subject>["checkImplicit"];
+  /** The rulebook that asked last, and what it runs. Most programs have one. */
+  latest: { readonly rulebook: Rulebook; readonly active: ActiveRules } | undefined;
+  #rules: ReadonlyMap<string, Rule> | undefined;
 
   constructor(
     readonly kind: "command" | "struct",
@@ -62,27 +55,42 @@ export class Owner<Subject = never> {
     readonly definition: OwnerDefinition<Subject>,
   ) {
     this.sType = definition.sType;
-    this.check = definition.check;
     this.extensible = definition.sType !== undefined || definition.next !== undefined;
+    this.checkImplicit = definition.checkImplicit;
   }
 
-  /** The text of each implicit check, by id. */
-  get implicit(): ReadonlyMap<string, string> {
-    return (this.#implicit ??= new Map(
-      Array.from((this.definition.implicit ?? "").matchAll(/^ *(\S+): (.*)$/gm), ([, id = "", text = ""]) => [
-        id,
-        text,
-      ]),
-    ));
+  get ruleSets(): readonly RuleSet[] {
+    return [this.definition, ...(this.definition.shares?.() ?? [])];
+  }
+
+  /** Every rule, by its id. */
+  get rules(): ReadonlyMap<string, Rule> {
+    this.#rules ??= new Map(
+      [
+        ...this.#read(this.definition.implicit, "implicit"),
+        ...this.ruleSets.flatMap(({ explicit, stubs }) => [
+          ...this.#read(explicit, "explicit"),
+          ...this.#read(stubs, "stub"),
+        ]),
+      ].map((rule) => [rule.id, rule]),
+    );
+    return this.#rules;
   }
 
   vuid(id: string): string {
     return id.startsWith("VUID-") ? id : `VUID-${this.name}-${id}`;
   }
 
-  /** Every rule, whether or not it is checked. */
-  allRules(): Rule[] {
-    return [...Array.from(this.implicit, ([id, text]) => ({ id, text })), ...(this.definition.rules?.() ?? [])];
+  #read(table = "", kind: Rule["kind"]): Rule[] {
+    const prefix = this.vuid("");
+    return table
+      .split(/\n {4}(?! )/)
+      .slice(1)
+      .map((entry) => {
+        const colon = entry.indexOf(": ");
+        const id = entry.slice(entry.startsWith(prefix) ? prefix.length : 0, colon);
+        return { id, text: entry.slice(colon + 2).replaceAll("\n      ", "\n"), kind };
+      });
   }
 }
 

@@ -1,14 +1,18 @@
 import type { Check, Fields } from "./context.js";
 import { findStalePins, Pins, ruleNumber, type Implementation, type StalePin } from "./implementation.js";
-import { Owner } from "./owner.js";
+import { Owner, type Rule, type RuleSet } from "./owner.js";
 
-/** A rule that is run. */
-export interface ActiveRule {
-  readonly id: string;
-  readonly text: string;
+/** An implementation, and the rule that it was accepted for. */
+export interface ImplementedRule extends Rule {
   readonly check: Check<Fields>;
   /** Whether the user wrote it, so that what it throws is theirs to see. */
   readonly custom: boolean;
+}
+
+/** What is run for one owner, besides its implicit checks. */
+export interface ActiveRules {
+  readonly compiled: readonly NonNullable<RuleSet<Fields>["checkExplicit"]>[];
+  readonly implemented: readonly ImplementedRule[];
 }
 
 /** The `sType`s that may be in one struct's chain. */
@@ -50,7 +54,8 @@ export class Catalogue {
   }
 
   *#texts(): Iterable<readonly [string, string]> {
-    for (const owner of this.owners.values()) for (const { id, text } of owner.allRules()) yield [owner.vuid(id), text];
+    for (const owner of this.owners.values())
+      for (const { id, text } of owner.rules.values()) yield [owner.vuid(id), text];
   }
 }
 
@@ -59,7 +64,7 @@ export class Rulebook {
   readonly #pins: Pins<Implementation>;
   readonly #custom: ReadonlySet<Implementation>;
   readonly #muted: ReadonlySet<string>;
-  readonly #active = new Map<Owner, readonly ActiveRule[]>();
+  readonly #active = new Map<Owner, ActiveRules>();
 
   constructor(
     readonly catalogue: Catalogue,
@@ -71,14 +76,14 @@ export class Rulebook {
     this.#muted = new Set(mute);
   }
 
-  rulesOf(owner: Owner): readonly ActiveRule[] {
-    return owner.latest?.rulebook === this ? owner.latest.rules : this.#findRules(owner);
+  rulesOf(owner: Owner): ActiveRules {
+    return owner.latest?.rulebook === this ? owner.latest.active : this.#findRules(owner);
   }
 
-  #findRules(owner: Owner): readonly ActiveRule[] {
+  #findRules(owner: Owner): ActiveRules {
     let rules = this.#active.get(owner);
     if (!rules) this.#active.set(owner, (rules = this.#activate(owner)));
-    owner.latest = { rulebook: this, rules };
+    owner.latest = { rulebook: this, active: rules };
     return rules;
   }
 
@@ -86,19 +91,20 @@ export class Rulebook {
     return this.#muted.has(vuid) || this.#muted.has(ruleNumber(vuid) ?? vuid);
   }
 
-  isImplemented(vuid: string, text: string): boolean {
-    return this.#pins.accepting(vuid, text) !== undefined;
+  /** The implementation that is run for a rule, in place of any generated check. */
+  implementationOf(owner: Owner, { id, text, kind }: Rule): Implementation | undefined {
+    return this.#pins.accepting(owner.vuid(id), text, kind !== "stub");
   }
 
-  #activate(owner: Owner): ActiveRule[] {
-    return owner.allRules().flatMap(({ id, text, check: compiled }) => {
-      const vuid = owner.vuid(id);
-      const implementation = this.#pins.accepting(vuid, text);
-      // The owner's definition pairs each check with its subject's type, and a pin does so through the VUID.
-      const check = (implementation?.check ?? compiled) as Check<Fields> | undefined;
+  /** The casts hold because a definition pairs its checks with its subject's type, and a pin does so by its VUID. */
+  #activate(owner: Owner): ActiveRules {
+    const implemented = [...owner.rules.values()].flatMap((rule) => {
+      const implementation = this.implementationOf(owner, rule);
       // A muted rule that leads to other structs still has to lead there.
-      if (!check || (this.isMuted(vuid) && !implementation?.reaches)) return [];
-      return { id, text, check, custom: implementation !== undefined && this.#custom.has(implementation) };
+      if (!implementation || (this.isMuted(owner.vuid(rule.id)) && !implementation.reaches)) return [];
+      return { ...rule, check: implementation.check as Check<Fields>, custom: this.#custom.has(implementation) };
     });
+    const sets = owner.ruleSets as readonly RuleSet<Fields>[];
+    return { compiled: sets.flatMap(({ checkExplicit }) => checkExplicit ?? []), implemented };
   }
 }

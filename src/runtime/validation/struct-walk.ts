@@ -1,8 +1,9 @@
-import type { CheckContext, Fields } from "./context.js";
+import type { Checker } from "./checker.js";
+import type { CheckContext, Fields, Verdict } from "./context.js";
 import { describe, valueAt } from "./describe.js";
 import type { Finding } from "./finding.js";
 import type { Owner } from "./owner.js";
-import type { ActiveRule } from "./rulebook.js";
+import type { ImplementedRule } from "./rulebook.js";
 import { isArrayLike, isStruct, isZero, notAStruct } from "./value-types.js";
 import { NO_INDEX, Walk, type Call } from "./walk.js";
 
@@ -39,7 +40,13 @@ export abstract class StructWalk extends Walk implements CheckContext {
     for (let index = 0; index < Math.min(count, value.length); index++) this.struct(member, index, value[index], owner);
   }
 
-  protected abstract runImplicit(owner: Owner, subject: Fields): void;
+  /** Takes the verdict of a compiled rule. */
+  expect(id: string, verdict: Verdict): void {
+    if (verdict !== true && verdict !== undefined) this.broken(id, verdict);
+  }
+
+  /** This walk, as generated code sees it. */
+  protected abstract readonly checker: Checker;
 
   /** A pointer whose data a capture did not record. */
   protected isAddress(value: unknown): boolean {
@@ -56,26 +63,40 @@ export abstract class StructWalk extends Walk implements CheckContext {
     if (this.depth === MAX_DEPTH) return this.malformed("", "the struct contains itself");
     this.enter(owner, subject, via, index);
     if (owner.extensible && !isLink) this.#header(owner, subject);
-    this.runImplicit(owner, subject);
-    if (!this.inOutput || owner.definition.output) {
-      for (const rule of this.rulebook.rulesOf(owner)) this.#runRule(rule, subject);
-    }
+    owner.checkImplicit?.(subject, this.checker);
+    if (!this.inOutput || owner.definition.output) this.#runExplicit(owner, subject);
     this.depth--;
   }
 
-  #runRule(rule: ActiveRule, subject: Fields): void {
+  #runExplicit(owner: Owner, subject: Fields): void {
     const { depth } = this;
+    const { compiled, implemented } = this.rulebook.rulesOf(owner);
+    for (const check of compiled) {
+      try {
+        check(subject, this.checker);
+      } catch (error) {
+        this.#recover(error, depth, false);
+      }
+    }
+    for (const rule of implemented) this.#runImplemented(rule, subject, depth);
+  }
+
+  #runImplemented(rule: ImplementedRule, subject: Fields, depth: number): void {
     try {
       const verdict = rule.check(subject, this);
       if (verdict !== true && verdict !== undefined) this.report(rule, verdict || {});
     } catch (error) {
-      this.depth = depth;
-      // Checks trust the declared types. What breaks them has usually been reported already, and more precisely.
-      if (this.findings) return;
-      if (rule.custom) throw error;
-      const cause = error instanceof Error ? error.message : describe(error);
-      this.malformed("", `${this.owner} has a value of the wrong type, so ${rule.id} cannot be checked (${cause})`);
+      this.#recover(error, depth, rule.custom);
     }
+  }
+
+  /** Checks trust the declared types. What breaks them has usually been reported already, and more precisely. */
+  #recover(error: unknown, depth: number, isCustom: boolean): void {
+    this.depth = depth;
+    if (this.findings) return;
+    if (isCustom) throw error;
+    const cause = error instanceof Error ? error.message : describe(error);
+    this.malformed("", `${this.owner} has a value of the wrong type, so its rules cannot be checked (${cause})`);
   }
 
   #header(owner: Owner, { sType, pNext }: Fields): void {

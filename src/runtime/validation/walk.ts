@@ -3,8 +3,8 @@ import type { State } from "../state/state.js";
 import type { Fields, Violation } from "./context.js";
 import { describeValues, valueAt, valuesNamedIn } from "./describe.js";
 import { specLink, type Finding } from "./finding.js";
-import type { Owner } from "./owner.js";
-import type { ActiveRule, Rulebook } from "./rulebook.js";
+import type { Owner, Rule } from "./owner.js";
+import type { Rulebook } from "./rulebook.js";
 
 /** The VUID of a finding about a value that has the wrong JavaScript type, where no rule speaks of it. */
 export const MALFORMED = "UNASSIGNED-vkrefgen-malformed";
@@ -59,7 +59,9 @@ export class Walk {
 
   protected start(call: Call | null, args: Fields): void {
     this.command = call?.name ?? null;
-    this.environment = this.state.environment(call?.on, call?.self === undefined ? undefined : args[call.self]);
+    // Nearly all calls are recorded ones, and a member is far quicker to read by its name than by a variable.
+    const self = call?.on === "VkCommandBuffer" ? args.commandBuffer : call?.self && args[call.self];
+    this.environment = this.state.environment(call?.on, self);
     this.args = args;
     this.findings = undefined;
     this.depth = 0;
@@ -101,27 +103,28 @@ export class Walk {
 
   /** Reports that the value which an implicit rule is about has a problem, such as "is null". */
   protected fail(id: string, problem: string, index = NO_INDEX): void {
-    const frame = this.#frames[this.depth - 1];
-    if (!frame) return;
     const ownId = id.replace(/^\w+\./, "");
-    const text = frame.owner.implicit.get(ownId);
-    const member = join("", text !== undefined && !ownId.includes("-") ? "" : memberIn(id), index);
+    const hasRule = this.#frames[this.depth - 1]?.owner.rules.has(ownId);
+    const member = join("", hasRule && !ownId.includes("-") ? "" : memberIn(id), index);
     const message = member ? `${member} ${problem}` : problem;
-    if (text === undefined) return this.malformed(member, message);
-    if (!this.rulebook.isImplemented(frame.owner.vuid(ownId), text))
-      this.report({ id: ownId, text }, { member, message });
+    if (hasRule) this.broken(ownId, { member, message });
+    else this.malformed(member, message);
   }
 
   /** Reports the owner's implicit rule of this kind, if it has one. */
-  protected failKind(kind: string, violation: Violation): void {
-    const owner = this.#frames[this.depth - 1]?.owner;
-    for (const [id, text] of owner?.implicit ?? []) {
-      if (id.endsWith(`-${kind}`) && !this.rulebook.isImplemented(owner?.vuid(id) ?? id, text))
-        this.report({ id, text }, violation);
-    }
+  protected failKind(suffix: string, violation: Violation): void {
+    for (const { id, kind } of this.#frames[this.depth - 1]?.owner.rules.values() ?? [])
+      if (kind === "implicit" && id.endsWith(`-${suffix}`)) this.broken(id, violation);
   }
 
-  protected report({ id, text }: Pick<ActiveRule, "id" | "text">, violation: Violation): void {
+  /** Reports what a generated check found, unless an implementation has taken its place. */
+  protected broken(id: string, violation: Violation | false): void {
+    const owner = this.#frames[this.depth - 1]?.owner;
+    const rule = owner?.rules.get(id);
+    if (owner && rule && !this.rulebook.implementationOf(owner, rule)) this.report(rule, violation || {});
+  }
+
+  protected report({ id, text }: Rule, violation: Violation): void {
     const frame = this.#frames[this.depth - 1];
     if (!frame) return;
     const { owner, subject } = frame;

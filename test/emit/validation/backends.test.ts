@@ -179,6 +179,7 @@ for (const [name, load, options] of [
       assert.deepEqual(pathsFor({ pDepthStencilState: { depthCompareOp: 99 } }), ["pDepthStencilState.depthCompareOp"]);
       assert.deepEqual(pathsFor({ pRasterizationState: { frontFace: 99 } }), ["pRasterizationState.frontFace"]);
       assert.deepEqual(pathsFor({ pDepthStencilState: null, pNext: [] }), []);
+      assert.deepEqual(pathsFor({ pDepthStencilState: { depthCompareOp: 99 }, pNext: [] }), []);
       assert.deepEqual(pathsFor({ pViewportState: null, pRasterizationState: { rasterizerDiscardEnable: true } }), []);
       const pDynamicStates = [vk.VK_DYNAMIC_STATE_VIEWPORT_WITH_COUNT, vk.VK_DYNAMIC_STATE_SCISSOR_WITH_COUNT];
       assert.deepEqual(pathsFor({ pViewportState: null, pDynamicState: { pDynamicStates } }), []);

@@ -45,11 +45,21 @@ export class Breaker {
     };
   }
 
-  private holding({ field, union, selector, form }: ValueCheck, value: unknown, count: number): Struct {
+  private holding({ field, union, selector, form, ifRead }: ValueCheck, value: unknown, count: number): Struct {
     return {
+      ...(ifRead && this.readingEverything()),
       ...(selector && { [selector.member]: this.vk[selector.values[0]] }),
       ...("count" in form && this.counting(form.count, count)),
       ...at(union ? [union, field.name] : [field.name], value),
+    };
+  }
+
+  /** The members that make a graphics pipeline read all of its state. */
+  private readingEverything(): Struct {
+    const formats = { pColorAttachmentFormats: [1], depthAttachmentFormat: this.vk.VK_FORMAT_D16_UNORM };
+    return {
+      pNext: [{ sType: this.sTypeOf("VkPipelineRenderingCreateInfo"), ...formats }],
+      pStages: [{ stage: this.vk.VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT }],
     };
   }
 

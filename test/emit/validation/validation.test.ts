@@ -239,6 +239,17 @@ describe("implementations", () => {
     assert.deepEqual(seen(), ["VkPart-shape-parameter at pCreateInfo.pParts[1].shape"]);
   });
 
+  test("a fallback gives way to a generated check, and fills in a stub", () => {
+    const rules = [WEIGHT, "VUID-VkPart-shape-parameter"].map((vuid) => ({
+      ...pinned(vuid, () => false),
+      fallback: true,
+    }));
+    assert.deepEqual(
+      validation.validateStruct("VkPart", part, { rules }).map(({ vuid }) => vuid),
+      [WEIGHT],
+    );
+  });
+
   test("what an implementation throws reaches its author", () => {
     const { api } = collecting({ rules: [pinned(WEIGHT, () => assert.fail("mine"))] });
     assert.throws(() => api.vkCreateWidget(DEVICE, valid), /mine/);
@@ -260,7 +271,7 @@ describe("implementations", () => {
 });
 
 test("a rule's text stays text", async () => {
-  const text = "x */ ${process.exit(1)} \\ {{this}} </script> <!-- \u001b[31m";
+  const text = "x */ ${process.exit(1)} \\ {{this}} </script> <!-- \u001b[31m:\n- one\n- two";
   const hostile = await widgetIr(withRules("VkPart", { "weight-70001": text }));
   const implicit = "VUID-VkPart-shape-parameter";
   // Only a sentence that is understood becomes an implicit check, but its VUID may be anything.
