@@ -103,7 +103,10 @@ export const bits = [
   say(Contents)`exactly one of ${Nouns}`(
     (parts) => (scope, whole) => and(anyOf(parts)(scope, whole), not(several(parts)(scope, whole))),
   ),
-  say(Contents)`${BitCount} (bit [set]|set bit|pipeline stage|aspect)`(counted),
+  say(Contents)`${BitCount} (bit [set]|set bit|aspect)`(counted),
+  say(Contents)`only a single pipeline stage`(
+    () => (scope, mask) => counted([hasNoneValue(scope, mask) ? "<=" : "==", 1])(scope, mask),
+  ),
   say(Verb)`have ${BitCount} (bit set|set bit)`(counted),
   say(Verb)`only (have|contain|include) (a single|one) bit [set]`(() => counted(["==", 1])),
   say(Complement)`a single bit [value]`(() => counted(["==", 1])),

@@ -2,7 +2,7 @@
 
 import { and, not } from "../logic/connectives.js";
 import { deny, joinProperties } from "../meaning/coordination.js";
-import { attribute, attributeOfType, carries, expectHandle, includes } from "../meaning/objects.js";
+import { attribute, attributeOfType, carries, expectHandle, includes, zeroUnlessChained } from "../meaning/objects.js";
 import { equal, hasBits, isNotNull, isTrue } from "../meaning/relations.js";
 import { derived, oneOf, type Noun as NounMeaning, type Property } from "../meaning/scope.js";
 import { findStruct } from "../meaning/search.js";
@@ -46,7 +46,12 @@ const Dimensions = wordings("dimensions", {
 const having =
   (members: NounMeaning, said: Property): Property =>
   (scope, focus) =>
-    members({ ...scope, focus }, (term) => said({ ...scope, negated: false }, term));
+    members({ ...scope, focus }, (term) => {
+      const test = said({ ...scope, negated: false }, term);
+      const isChoice =
+        focus.type.kind === "handle" && term.type.kind === "enum" && test.kind === "compare" && test.operator === "==";
+      return isChoice ? zeroUnlessChained(term, test.right, test) : test;
+    });
 
 /** A mask has the bits. Anything else has them among its members. */
 const carrying =

@@ -106,7 +106,7 @@ export const features = [
   say(FeatureName)`${StructName} :: ${FieldName}`((struct, name) =>
     single((scope) =>
       scope.discourse.names.features.get(name)?.includes(struct)
-        ? feature(scope, name)
+        ? feature(scope, name, struct)
         : misread("no such feature", name),
     ),
   ),
@@ -145,7 +145,7 @@ export const features = [
   say(Noun)`[the] ${FieldName} (member|limit|field) of [the] ${StructName} [structure]`((name, struct) =>
     single((scope) =>
       scope.discourse.names.features.get(name)?.includes(struct) && !pendingDevice(scope)
-        ? feature(scope, name)
+        ? feature(scope, name, struct)
         : oneOf(scope, property(scope, name, struct), "no such member", name),
     ),
   ),

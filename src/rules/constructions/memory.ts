@@ -8,8 +8,8 @@ import { carries, expectHandle } from "../meaning/objects.js";
 import { hasBits, isTrue, testBits } from "../meaning/relations.js";
 import { derived, oneOf, type Noun as NounMeaning, type Property, type Scope } from "../meaning/scope.js";
 import { findMember } from "../meaning/search.js";
-import { constant, fact, tryMember, typeNamed } from "../meaning/terms.js";
-import { BOOL, describeType, UINT32 } from "../meaning/types.js";
+import { constant, fact, membersOf, subject, tryMember, typeNamed } from "../meaning/terms.js";
+import { BOOL, describeType, isType, UINT32 } from "../meaning/types.js";
 import type { Predicate, Term } from "../predicate.js";
 import { say } from "../syntax/pattern.js";
 import {
@@ -138,10 +138,12 @@ export const memory = [
   say(Complement)`bound to host-visible device memory`(
     () => (scope, resource) => and(bound(scope, resource), hostVisible(scope, memoryOf(scope, resource))),
   ),
-  say(Complement)`bound to (memory|a (memory|VkDeviceMemory) object) ${Modifier}`(
-    (modifier) => (scope, resource) =>
-      and(bound(scope, resource), relative(modifier)(scope, memoryOf(scope, resource))),
-  ),
+  say(Complement)`bound to (memory|a (memory|VkDeviceMemory) object) ${Modifier}`((modifier) => (scope, resource) => {
+    // A rule of the call that binds it is about the memory that the call gives.
+    const [given] = membersOf(scope, subject(scope), (type) => isType(type, "handle", "VkDeviceMemory"));
+    if (given) return relative(modifier)(scope, given);
+    return and(bound(scope, resource), relative(modifier)(scope, memoryOf(scope, resource)));
+  }),
   say(Complement)`[currently] host mapped`(
     () => (_, memory) => isTrue(fact("isMapped", BOOL, expectHandle(memory, "VkDeviceMemory"))),
   ),

@@ -1,6 +1,7 @@
 /** If, unless, and, or, and bulleted lists: how clauses make a rule. */
 
-import { and, implies, not, or } from "../logic/connectives.js";
+import { and, implies, not, or, union } from "../logic/connectives.js";
+import { sameTerm, termsIn } from "../logic/walk.js";
 import { connect } from "../meaning/coordination.js";
 import { asking, requiring, type Clause } from "../meaning/scope.js";
 import type { Predicate } from "../predicate.js";
@@ -47,10 +48,35 @@ const joined =
       items.map((clause) => clause(scope)),
     );
 
+const isSentinelGuard = (test: Predicate, consequence: Predicate) =>
+  test.kind === "compare" &&
+  test.operator === "!=" &&
+  test.right.kind === "constant" &&
+  /WHOLE_SIZE|REMAINING/.test(test.right.name ?? "") &&
+  termsIn(consequence).some((term) => sameTerm(term, test.left));
+
+/** Where the letter of an "if" would forbid what it plainly allows, takes the weaker reading. */
+function reconciled(condition: Predicate, consequence: Predicate): Predicate {
+  // In "if n is not VK_WHOLE_SIZE, a, or b, then n + …", the first clause guards the sum, and is no alternative.
+  const [first, ...rest] = condition.kind === "or" ? condition.operands : [];
+  if (first && isSentinelGuard(first, consequence)) return implies(and(first, or(...rest)), consequence);
+  // "If x has a, it must have no bits other than b" allows a itself.
+  const limitsSameMask =
+    condition.kind === "bits" &&
+    condition.test !== "only" &&
+    consequence.kind === "bits" &&
+    consequence.test === "only" &&
+    sameTerm(condition.term, consequence.term);
+  return implies(
+    condition,
+    limitsSameMask ? { ...consequence, mask: union([condition.mask, consequence.mask]) } : consequence,
+  );
+}
+
 export const when =
   (condition: Clause, consequence: Clause): Clause =>
   (scope) =>
-    implies(condition(asking(scope)), consequence(requiring(scope)));
+    reconciled(condition(asking(scope)), consequence(requiring(scope)));
 
 /** The words are read in their order, so that a pronoun in the condition finds its noun. */
 const provided =

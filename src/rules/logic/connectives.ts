@@ -76,9 +76,10 @@ export function isOneBit(mask: Term): boolean {
 
 /** The masks or-ed together. */
 export function union(masks: readonly [Term, ...Term[]]): Term {
-  const args = masks.flatMap((mask) => (mask.kind === "operation" && mask.name === "bitOr" ? mask.args : [mask]));
+  const all = masks.flatMap((mask) => (mask.kind === "operation" && mask.name === "bitOr" ? mask.args : [mask]));
+  const args = all.filter((mask, index) => all.findIndex((other) => sameTerm(other, mask)) === index);
   const widest = args.find(({ type }) => "bits" in type && type.bits === 64) ?? masks[0];
-  return args.length === 1 ? masks[0] : { kind: "operation", name: "bitOr", args, type: widest.type };
+  return args.length === 1 ? widest : { kind: "operation", name: "bitOr", args, type: widest.type };
 }
 
 type Binder = Pick<Quantified, "variable" | "array">;

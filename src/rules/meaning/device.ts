@@ -10,6 +10,9 @@ import { BOOL, valueType } from "./types.js";
 
 const DEVICE_INFO = "VkDeviceCreateInfo";
 
+/** A version's struct repeats the members of those that it took in. */
+const isVersionSummary = (struct: string) => /Vulkan\d+(Features|Properties)$/.test(struct);
+
 /** The create info of the device, for a rule that applies only while the device is being made. */
 export function pendingDevice(scope: Scope): Term | undefined {
   const { ir, owner } = scope.discourse;
@@ -24,15 +27,22 @@ export function pendingDevice(scope: Scope): Term | undefined {
 }
 
 /** Whether the feature is enabled. */
-export function feature(scope: Scope, name: string): Term {
+export function feature(scope: Scope, name: string, struct?: string): Term {
   if (!scope.discourse.names.features.has(name)) misread("no such feature", name);
   const pending = pendingDevice(scope);
-  return pending ? fact("requestsFeature", BOOL, pending, name) : fact("featureEnabled", BOOL, name);
+  if (pending) return fact("requestsFeature", BOOL, pending, name);
+  // Where two extensions give one name two meanings, the rule's struct says which it means.
+  const holders = scope.discourse.names.features.get(name) ?? [];
+  const rivals =
+    struct === undefined
+      ? []
+      : holders.filter((other) => other !== struct && !isVersionSummary(other) && !isVersionSummary(struct));
+  return fact("featureEnabled", BOOL, name, ...rivals);
 }
 
 export function featureName(term: Term): string | undefined {
   const isFeature = term.kind === "fact" && (term.name === "featureEnabled" || term.name === "requestsFeature");
-  const name = isFeature ? term.args.at(-1) : undefined;
+  const name = isFeature ? term.args.find(({ kind }) => kind === "constant") : undefined;
   return name?.kind === "constant" ? name.value : undefined;
 }
 
@@ -41,8 +51,7 @@ const vendorOf = (name: string) => /[A-Z]{2,}$/.exec(name)?.[0] ?? "";
 /** A limit or other property of the physical device. Where vendors give one name two meanings, the owner's is taken. */
 export function property({ discourse: { ir, names, owner } }: Scope, name: string, written?: string): Term[] {
   const all = names.properties.get(name) ?? [];
-  // A version's summary struct repeats the values of the structs that it took in.
-  const distinct = all.length > 1 ? all.filter((struct) => !/Vulkan\d+Properties$/.test(struct)) : all;
+  const distinct = all.length > 1 ? all.filter((struct) => !isVersionSummary(struct)) : all;
   const candidates = written ? all.filter((struct) => struct === written) : distinct;
   const chosen =
     candidates.length > 1 ? candidates.filter((struct) => vendorOf(struct) === vendorOf(owner.name)) : candidates;

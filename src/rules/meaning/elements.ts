@@ -12,7 +12,7 @@ export type Variable = Term & { readonly name: string };
 function variableName(array: Term): string {
   const plural = /^p+([A-Z]\w*)$/.exec(array.kind === "member" ? array.name : "")?.[1] ?? "Items";
   const singular = plural
-    .replace(/ices$/, "ex")
+    .replace(/(?<=Ind|Vert)ices$/, "ex")
     .replace(/ies$/, "y")
     .replace(/(?<=ss)es$|(?<!s)s$/, "");
   return singular.replace(/^[A-Z]/, (initial) => initial.toLowerCase());
@@ -20,7 +20,9 @@ function variableName(array: Term): string {
 
 /** A sentence has one variable for each array, so that its clauses can speak of the same element, unless they nest. */
 export function variableFor({ discourse }: Scope, array: Term, fresh = false): Variable {
-  const base = variableName(array);
+  const plain = variableName(array);
+  // Terms are told apart by how they print, so a variable may not look like a member.
+  const base = discourse.owner.fields.some((field) => field.name === plain) ? `${plain}Element` : plain;
   for (let serial = 1; ; serial++) {
     const name = serial === 1 ? base : `${base}${serial}`;
     const taken = discourse.elements.get(name);

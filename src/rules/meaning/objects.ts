@@ -1,7 +1,8 @@
 /** What is known of an object from how it was made. */
 
-import { and, implies } from "../logic/connectives.js";
+import { and, implies, or } from "../logic/connectives.js";
 import type { Predicate, Term, ValueType } from "../predicate.js";
+import { groupsHolding } from "./bit-groups.js";
 import { overElements } from "./elements.js";
 import { holdersOf } from "./holders.js";
 import { misread } from "./misreading.js";
@@ -74,9 +75,16 @@ export function carries(scope: Scope, holder: Term, value: Term): Predicate {
   }
   if (value.type.kind !== "enum" && value.type.kind !== "flags") misread("not an enumerator", value.name);
   const found = attributeOfType(scope, holder, value.type);
-  const test = value.type.kind === "flags" ? hasBits(found, value) : equal(scope, found, value);
-  if (found.kind !== "member" || found.of.kind !== "chained") return test;
-  // Leaving a struct out of the chain is like giving it with zeros.
+  return zeroUnlessChained(
+    found,
+    value,
+    value.type.kind === "flags" ? hasBits(found, value) : equal(scope, found, value),
+  );
+}
+
+/** Leaving a struct out of the chain is like giving it with zeros. `test` is whether `found` has `value`. */
+export function zeroUnlessChained(found: Term, value: Term, test: Predicate): Predicate {
+  if (found.kind !== "member" || found.of.kind !== "chained" || value.kind !== "constant") return test;
   return value.value === "0" ? implies(isSet(found.of), test) : and(isSet(found.of), test);
 }
 
@@ -96,8 +104,10 @@ export function includes(scope: Scope, whole: Term, part: Term): Predicate {
       );
     case "struct":
       return carries(scope, whole, part);
-    default:
-      return hasBits(whole, part);
+    default: {
+      const groups = scope.any === "unclear" ? groupsHolding(scope, whole, part) : [];
+      return or(...[part, ...groups].map((bits) => hasBits(whole, bits)));
+    }
   }
 }
 

@@ -147,7 +147,7 @@ export function resolveQualified(scope: Scope, struct: string, name: string): Te
   if (!focus && struct !== discourse.owner.name) {
     const isChained =
       mentionedStructs(scope).some(({ type }) => isType(type, "struct", struct)) && pendingDevice(scope);
-    if (discourse.names.features.get(name)?.includes(struct) && !isChained) return feature(scope, name);
+    if (discourse.names.features.get(name)?.includes(struct) && !isChained) return feature(scope, name, struct);
     const [limit] = property(scope, name, struct);
     if (limit) return limit;
   }
@@ -155,5 +155,8 @@ export function resolveQualified(scope: Scope, struct: string, name: string): Te
     misread("no such member", `${name} of ${struct}`);
   }
   const holder = resolveStruct(scope, struct);
+  const narrow = holder.kind === "chained" ? tryMember(scope, holder.of, name) : undefined;
+  // Without the struct that widens them, the flags are the head's own.
+  if (narrow?.kind === "member" && narrow.overriddenBy === struct) return narrow;
   return member(scope, holder.kind === "chained" ? mention(scope, holder) : holder, name);
 }

@@ -24,8 +24,13 @@ function selfName(type: string): string {
   return name;
 }
 
-export function featureEnabled(context: CheckContext, name: string): Truth {
-  return environment(context).feature(name);
+/** Unknown when it may have been enabled through one of the `rivals`: structs that have another feature of that name. */
+export function featureEnabled(context: CheckContext, name: string, ...rivals: readonly string[]): Truth {
+  const current = environment(context);
+  const enabled = current.feature(name);
+  if (enabled)
+    for (const rival of rivals) if (context.state.model.link(current.device?.info, rival)?.[name]) return undefined;
+  return enabled;
 }
 
 export function featureSupported(context: CheckContext, name: string): Truth {
