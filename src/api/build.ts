@@ -5,8 +5,8 @@ import { renderFiles } from "../emit/render.js";
 import { selectOnly } from "../emit/select.js";
 import { selectTargets } from "../emit/targets.js";
 import type { Ir } from "../ir/types.js";
+import type { LocatedPin } from "../rules/pins.js";
 import { ruleStatuses } from "../rules/status.js";
-import type { Pin } from "../runtime/validation/implementation.js";
 import type { InputFile } from "../sources/find.js";
 import { loadInputs } from "../sources/load.js";
 import type { Diagnostic } from "../support/diagnostic.js";
@@ -70,7 +70,7 @@ export async function build(
   };
 }
 
-function summarise(ir: Ir, files: ReadonlyMap<string, string>, pins: readonly Pin[]): Summary {
+function summarise(ir: Ir, files: ReadonlyMap<string, string>, pins: readonly LocatedPin[]): Summary {
   const statuses = files.has("validation/index.ts") ? [...ruleStatuses(ir, pins).values()] : undefined;
   return {
     specVersion: ir.specVersion,

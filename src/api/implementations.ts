@@ -1,18 +1,8 @@
-/** Finds which rules the user's files implement. They are parsed, never run: they import an SDK that may be stale. */
-import { parsers } from "prettier/plugins/babel";
 import type { Ir } from "../ir/types.js";
-import { fields, structs } from "../runtime/model/values.js";
-import { describeStalePin, findStalePins, type Pin } from "../runtime/validation/implementation.js";
+import { readPins, stalePinWarnings, type LocatedPin } from "../rules/pins.js";
 import { findInputs } from "../sources/find.js";
 import { readText } from "../sources/read-file.js";
-import { InputError, messageOf, type Diagnostic } from "../support/diagnostic.js";
-
-export interface LocatedPin extends Pin {
-  readonly file: string;
-  readonly place: string;
-}
-
-type Node = NonNullable<ReturnType<typeof fields>>;
+import type { Diagnostic } from "../support/diagnostic.js";
 
 /** Reads files and folders of implementations, and warns of each one whose rule was reworded or removed. */
 export async function readImplementations(
@@ -21,61 +11,18 @@ export async function readImplementations(
   warn: (diagnostic: Diagnostic) => void,
 ): Promise<LocatedPin[]> {
   const pins: LocatedPin[] = [];
-  for (const { file, spec } of paths.length > 0 ? findInputs(paths) : []) {
+  for (const { file, spec } of findInputs(paths)) {
     const isNamed = file === spec;
     if (!isNamed && !/\.[cm]?[jt]s$/.test(file)) continue;
-    const calls = callsOfDefineRule(await parse(readText(file), file));
-    if (isNamed && calls.length === 0)
-      warn({ file, cause: "it has no call of defineRule", remedy: "vkrefgen explain VUID --stub prints one." });
-    pins.push(...calls.flatMap((call) => pinOf(call, file, warn) ?? []));
+    const found = await readPins(readText(file), file, warn);
+    if (isNamed && found.length === 0)
+      warn({
+        file,
+        cause: "it implements no rule",
+        remedy: "vkrefgen explain VUID --stub prints a call of defineRule.",
+      });
+    pins.push(...found);
   }
-  const texts = Object.entries(ir.rules).map(([vuid, { text }]) => [vuid, text] as const);
-  for (const stale of findStalePins(pins, texts))
-    warn({ file: stale.pin.file, place: stale.pin.place, ...describeStalePin(stale) });
+  for (const warning of stalePinWarnings(ir, pins)) warn(warning);
   return pins;
-}
-
-async function parse(text: string, file: string): Promise<unknown> {
-  const parser = parsers["babel-ts"];
-  try {
-    // Of the options, which are the printer's, the parser reads only the path.
-    return await Reflect.apply(parser.parse, parser, [text, { filepath: file }]);
-  } catch (error) {
-    throw new InputError({ file, cause: `it is not valid TypeScript: ${messageOf(error).split("\n")[0]}` });
-  }
-}
-
-function callsOfDefineRule(tree: unknown): Node[] {
-  const names = new Set<unknown>(["defineRule"]);
-  const calls: Node[] = [];
-  const pending = [fields(tree)?.program];
-  // An array's iteration also visits what is added during it.
-  for (const value of pending) {
-    const node = fields(value);
-    if (!node) continue;
-    if (node.type === "ImportSpecifier" && fields(node.imported)?.name === "defineRule")
-      names.add(fields(node.local)?.name);
-    if (node.type === "CallExpression") calls.push(node);
-    for (const [key, child] of Object.entries(node)) if (key !== "loc" && fields(child)) pending.push(child);
-  }
-  return calls.filter(({ callee }) => names.has(fields(callee)?.name ?? fields(fields(callee)?.property)?.name));
-}
-
-function pinOf(call: Node, file: string, warn: (diagnostic: Diagnostic) => void): LocatedPin | undefined {
-  const place = `line ${fields(fields(call.loc)?.start)?.line}`;
-  const properties = structs(structs(call.arguments)[0]?.properties);
-  const property = (name: string) =>
-    fields(properties.find(({ key }) => (fields(key)?.name ?? fields(key)?.value) === name)?.value);
-  const rule = property("rule")?.value;
-  const elements = property("hashes")?.elements;
-  const hashes = structs(elements).map(({ value }) => value);
-  if (typeof rule === "string" && elements && hashes.every((hash) => typeof hash === "string"))
-    return { rule, hashes, file, place };
-  warn({
-    file,
-    place,
-    cause: "this defineRule cannot be compared with the specification until it runs",
-    remedy: "Write its rule and hashes as string literals.",
-  });
-  return undefined;
 }

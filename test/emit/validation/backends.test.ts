@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { dirname, join } from "node:path";
 import { describe, test } from "node:test";
+import { selectOnly } from "../../../src/emit/select.js";
 import { ruleStatuses } from "../../../src/rules/status.js";
 import { corpusPath, needsCorpus } from "../../support/corpus.js";
 import { needsAll, needsDriver, needsProgram } from "../../support/driver.js";
@@ -186,3 +187,12 @@ for (const [name, load, options] of [
     },
   );
 }
+
+test("a subset raises no alarm for a struct that it left out", needsCorpus, async () => {
+  const ir = await corpusIr();
+  const { bindings: vk, validation } = await loadSdk(selectOnly(ir, ["vkCreateBuffer"]), ["validation"]);
+  const vuidsFor = (sType) =>
+    validation.validateStruct("VkBufferCreateInfo", { size: 4, usage: 1, pNext: [{ sType }] }).map(({ vuid }) => vuid);
+  assert.deepEqual(vuidsFor(vk.VK_STRUCTURE_TYPE_EXTERNAL_MEMORY_BUFFER_CREATE_INFO), []);
+  assert.deepEqual(vuidsFor(vk.VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO), ["VUID-VkBufferCreateInfo-pNext-pNext"]);
+});
