@@ -27,10 +27,20 @@ export function valueAt(subject: unknown, path: string): unknown {
   return value;
 }
 
+function pathsIn(text: string): string[] {
+  const paths = text.match(/(?<!(?:physical|logical) )\b[a-z]\w*(?:(?:\.|->)[a-z]\w*)*/g) ?? [];
+  // "a" is also a member of VkComponentMapping, whose rules name the member that they are about in their VUID.
+  return [...new Set(paths.map((path) => path.replaceAll("->", ".")))].filter((path) => path !== "a");
+}
+
+/** `extent.width` for `extent`, if that is the only part of it that the rule's text names. */
+export function narrowed(member: string, text: string): string {
+  const [only, ...others] = pathsIn(text).filter((path) => path.startsWith(`${member}.`));
+  return only !== undefined && others.length === 0 ? only : member;
+}
+
 /** The members of the subject that a rule's text names, and that were given. */
 export function valuesNamedIn(text: string, subject: Fields): Fields {
-  const paths = (text.match(/\b[a-z]\w*(?:(?:\.|->)[a-z]\w*)*/g) ?? []).map((path) => path.replaceAll("->", "."));
-  // "a" is also a member of VkComponentMapping, whose rules name the member that they are about in their VUID.
-  const named = paths.filter((path) => path !== "a").map((path) => [path, valueAt(subject, path)] as const);
+  const named = pathsIn(text).map((path) => [path, valueAt(subject, path)] as const);
   return Object.fromEntries(named.filter(([, value]) => value !== undefined));
 }

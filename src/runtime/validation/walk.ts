@@ -1,7 +1,7 @@
 import type { Environment } from "../state/environment.js";
 import type { State } from "../state/state.js";
 import type { Fields, Violation } from "./context.js";
-import { describeValues, valueAt, valuesNamedIn } from "./describe.js";
+import { describeValues, narrowed, valueAt, valuesNamedIn } from "./describe.js";
 import { specLink, type Finding } from "./finding.js";
 import type { Owner, Rule } from "./owner.js";
 import type { Rulebook } from "./rulebook.js";
@@ -129,7 +129,7 @@ export class Walk {
     if (!frame) return;
     const { owner, subject } = frame;
     const vuid = owner.vuid(id);
-    const member = violation.member ?? this.#memberNamedBy(id, frame);
+    const member = violation.member ?? narrowed(this.#memberNamedBy(id, frame), text);
     const value = member ? valueAt(subject, member) : undefined;
     const values = violation.values ?? {
       ...(value !== undefined && { [member]: value }),
