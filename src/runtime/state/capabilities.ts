@@ -26,6 +26,12 @@ export class Capabilities {
   private readonly properties = new Map<string, { readonly struct: string; value: unknown }[]>();
   private readonly formats = new Map<unknown, Partial<Record<FormatUse, FormatFeatures>>>();
   private readonly videoProfiles = new Map<string, Map<string, Fields>>();
+  private readonly agreed: Record<string, unknown> = Object.create(null);
+  /**
+   * Each property on which all the structs that have it agree. Rules read these on every call, and the engine keeps a
+   * prototype fast where it would turn an object with so many members into a hash table.
+   */
+  readonly byName: Fields = Object.create(this.agreed);
 
   learn(struct: string, answer: Fields): void {
     const isFeatures = /Features\d*[A-Z]*$/.test(struct);
@@ -41,16 +47,16 @@ export class Capabilities {
     const entry = entries.find((entry) => entry.struct === struct);
     if (entry) entry.value = value;
     else this.properties.set(name, [...entries, { struct, value }]);
+    this.agreed[name] = entries.every((other) => other.value === value) ? value : undefined;
   }
 
   /** A member of the limits or of any properties struct. Without `struct`, all that have the name must agree. */
   property(name: string, struct?: string): unknown {
-    const entries = this.properties.get(name);
-    if (!entries) return undefined;
-    if (struct === undefined) {
-      const value = entries[0]?.value;
-      return entries.length === 1 || entries.every((entry) => entry.value === value) ? value : undefined;
-    }
+    return struct === undefined ? this.byName[name] : this.propertyOf(struct, name);
+  }
+
+  private propertyOf(struct: string, name: string): unknown {
+    const entries = this.properties.get(name) ?? [];
     for (const entry of entries) if (entry.struct === struct) return entry.value;
     return entries.find((entry) => VERSION_PROPERTIES.test(entry.struct) || VERSION_PROPERTIES.test(struct))?.value;
   }

@@ -75,8 +75,11 @@ export class DynamicState {
     if (!setting?.valid) this.settings.set(state, (setting = { valid: true, serial: 0, values: {} }));
     setting.serial = ++this.serial;
     const { values } = setting;
-    for (const [name, { compound }] of entries) {
-      const value = snapshot(args[name]) ?? (compound ? null : 0);
+    for (const {
+      0: name,
+      1: { compound },
+    } of entries) {
+      const value = copyState(args[name]) ?? (compound ? null : 0);
       if (faces !== undefined) values[name] = withFaces(values[name], args[faces], value);
       else if (first !== undefined && compound) values[name] = withElements(values[name], args[first], value);
       else values[name] = value;
@@ -163,4 +166,24 @@ function withElements(previous: unknown, firstIndex: unknown, value: unknown): r
   const merged = [...list(previous)];
   list(value).forEach((element, index) => (merged[first + index] = element));
   return merged;
+}
+
+/**
+ * As `snapshot`, but with a spread of its own for arrays of flat structs such as viewports. The engine copies an object
+ * several times faster at a place that has seen few shapes, and `snapshot` sees every create info.
+ */
+function copyState(value: unknown): unknown {
+  if (!Array.isArray(value)) return snapshot(value);
+  const copy: unknown[] = value.slice();
+  for (let index = 0; index < copy.length; index++) {
+    const element = fields(copy[index]);
+    if (element) copy[index] = isFlat(element) ? { ...element } : snapshot(element);
+  }
+  return copy;
+}
+
+function isFlat(struct: Fields): boolean {
+  for (const name in struct)
+    if (typeof struct[name] === "object" || !Object.prototype.hasOwnProperty.call(struct, name)) return false;
+  return struct.constructor === Object;
 }

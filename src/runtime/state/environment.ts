@@ -10,6 +10,8 @@ const PATCH_BITS = 0xfff;
 /** What is enabled, and what the device supports, for the calls on one instance, physical device or device. */
 export class Environment {
   readonly capabilities: Capabilities;
+  /** `property(name)`, for every name. */
+  readonly properties: Fields;
   readonly device: VulkanObject | undefined;
   private readonly instanceInfo: Fields | undefined;
   private readonly instanceExtensions: ReadonlySet<unknown> | undefined;
@@ -25,6 +27,7 @@ export class Environment {
   ) {
     const physical = root?.ancestor("VkPhysicalDevice");
     this.capabilities = physical && physical !== root ? physical.environment.capabilities : new Capabilities();
+    this.properties = this.capabilities.byName;
     this.device = root?.ancestor("VkDevice");
     this.isInstance = root?.type === "VkInstance";
     this.instanceInfo = root?.ancestor("VkInstance")?.info;
