@@ -71,6 +71,11 @@ export const FACTS = {
   inheritsViewports: "commandBuffer",
   isResolving: "commandBuffer",
   bufferAt: "device",
+  pipelineStages: "nothing",
+  indexSize: "nothing",
+  referencesTo: "nothing",
+  attachmentView: "nothing",
+  subpassViewMask: "nothing",
 } as const satisfies Partial<Record<keyof typeof logic, Need>>;
 
 export type Need = "nothing" | "instance" | "physicalDevice" | "device" | "commandBuffer";

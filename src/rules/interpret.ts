@@ -35,6 +35,7 @@ export function interpret(ir: Ir, owner: Owner, phrase: Phrase, words: ReadonlyS
       subscripted: [],
       alternatives: 0,
       strain: 0,
+      unique: [],
       choose: (options) => choices.choose(options),
     };
     try {

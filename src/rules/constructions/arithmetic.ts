@@ -79,6 +79,7 @@ export const arithmetic = [
     derived(noun, (term, scope) => calculate(scope, "absolute", term)),
   ),
   say(Factor)`the number of bits set in ${Noun}`((noun) => derived(noun, (term) => countBits("bitCount", term))),
+  say(Factor)`the sum of ${Noun} plus ${Noun}`((a, b) => binary(a, "sum", b)),
   say(Factor)`the quotient of ${Noun} and ${Noun}`((dividend, divisor) => binary(dividend, "quotient", divisor)),
   say(Factor)`${Total} ${listOf(Noun)}`((name, { items, conjunction }) =>
     conjunction === "and"

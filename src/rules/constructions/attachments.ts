@@ -1,17 +1,20 @@
 /** The attachments of a subpass, and how a render pass uses those of a framebuffer. */
 
 import type { AttachmentUse } from "../../runtime/logic/render-passes.js";
+import { not, or } from "../logic/connectives.js";
 import { indexOf, overElements } from "../meaning/elements.js";
 import { misread } from "../meaning/misreading.js";
 import { expectHandle } from "../meaning/objects.js";
-import { isTrue } from "../meaning/relations.js";
-import { oneOf, single, type Noun as NounMeaning, type Property, type Scope } from "../meaning/scope.js";
+import { compare, equal, isTrue } from "../meaning/relations.js";
+import { derived, oneOf, single, type Noun as NounMeaning, type Property, type Scope } from "../meaning/scope.js";
 import { findMember } from "../meaning/search.js";
-import { element, fact, member, subject, tryMember, typeNamed } from "../meaning/terms.js";
-import { BOOL } from "../meaning/types.js";
+import { element, fact, integer, member, subject, tryMember, typeNamed } from "../meaning/terms.js";
+import { BOOL, describeType, UINT32 } from "../meaning/types.js";
+import type { Term } from "../predicate.js";
 import { listOf } from "../syntax/lists.js";
 import { category, say, wordings } from "../syntax/pattern.js";
-import { Adjunct, Noun, Verb } from "./categories.js";
+import { Adjunct, Complement, Noun, Verb } from "./categories.js";
+import { Paths } from "./names.js";
 import { currentElement, Elements } from "./quantifiers.js";
 
 const own = (name: string) => (scope: Scope) => member(scope, subject(scope), name);
@@ -54,6 +57,24 @@ const usedAs =
 
 const ownPass = single((scope) => tryMember(scope, subject(scope), "renderPass") ?? subject(scope));
 
+const passMember = (scope: Scope, pass: Term, name: string) =>
+  oneOf(scope, findMember(scope, expectHandle(pass, "VkRenderPass"), name), "no such member", name);
+
+/** Members of an attachment's description, or of any reference to it. */
+const attachmentMembers =
+  (described: NounMeaning, referenced: NounMeaning, passes: NounMeaning): NounMeaning =>
+  (scope, body) =>
+    passes(scope, (pass) =>
+      overElements(scope, "some", passMember(scope, pass, "pAttachments"), (attachment) => {
+        const type = { kind: "array", of: typeNamed(scope, "VkAttachmentReference") } as const;
+        const references = fact("referencesTo", type, passMember(scope, pass, "pSubpasses"), indexOf(attachment));
+        return or(
+          described({ ...scope, focus: attachment, pooled: "some" }, body),
+          overElements(scope, "some", references, (focus) => referenced({ ...scope, focus, pooled: "some" }, body)),
+        );
+      }),
+    );
+
 export const attachments = [
   say(Elements)`${Role} attachment`((role) => (scope, force, body) => overElements(scope, force, role(scope), body)),
   say(Noun)`(the|its) corresponding ${Role} attachment`((role) =>
@@ -63,12 +84,37 @@ export const attachments = [
   say(Adjunct)`used as ${Uses} [in any subpass]`((uses) => usedAs(uses, ownPass)),
   say(Verb)`refer to an attachment used as ${Uses} (by|in) ${Noun}`(usedAs),
   say(Noun)`the number of subpasses in the render pass`(() =>
-    single((scope) =>
-      oneOf(
+    single((scope) => passMember(scope, fact("currentRenderPass", typeNamed(scope, "VkRenderPass")), "subpassCount")),
+  ),
+  say(Complement)`a valid subpass [index] (within|of|in) ${Noun}`(
+    (passes) => (scope, index) =>
+      passes(scope, (pass) => compare(scope, "<", index, passMember(scope, pass, "subpassCount"))),
+  ),
+  say(Complement)`specified with non-zero view masks`(
+    () => (scope, pass) =>
+      not(equal(scope, fact("subpassViewMask", UINT32, expectHandle(pass, "VkRenderPass"), integer(0)), integer(0))),
+  ),
+  say(
+    Noun,
+  )`any of the ${Paths} member of the VkAttachmentDescription structures or the ${Paths} member of the VkAttachmentReference structures specified when creating ${Noun}`(
+    attachmentMembers,
+  ),
+  say(Noun)`the corresponding attachment image view of ${Noun}`((framebuffers) =>
+    derived(framebuffers, (framebuffer, scope) => {
+      const attachment = oneOf(
         scope,
-        findMember(scope, fact("currentRenderPass", typeNamed(scope, "VkRenderPass")), "subpassCount"),
-        "no such member",
-      ),
-    ),
+        scope.discourse.mentioned.filter(
+          (term) => term.kind === "variable" && /Description/.test(describeType(term.type)),
+        ),
+        "nothing to refer back to",
+        "corresponding",
+      );
+      return fact(
+        "attachmentView",
+        typeNamed(scope, "VkImageView"),
+        expectHandle(framebuffer, "VkFramebuffer"),
+        indexOf(attachment),
+      );
+    }),
   ),
 ];

@@ -22,6 +22,7 @@ import { listOf, type List } from "../syntax/lists.js";
 import { category, phrase, say, type Category } from "../syntax/pattern.js";
 import { Attribute, Condition, Modifier, Noun, Path, Requirement, Sentence, StructName, Verb } from "./categories.js";
 import { relative, same } from "./clauses.js";
+import { atMostOne } from "./plurals.js";
 import { possessor } from "./pronouns.js";
 
 /** A struct that may be in the subject's chain, and any number of them. */
@@ -91,6 +92,8 @@ function headNamed({ discourse: { ir, owner } }: Scope, name: string): Term {
     : misread("a struct that is not in reach", name);
 }
 
+const externalFormat = (struct: string) => link(struct, (scope, term) => isSet(member(scope, term, "externalFormat")));
+
 export const chains = [
   say(Noun)`[the] pNext chain`(() => single(ownChain)),
   say(Noun)`[the] pNext chain of ${Noun}`(chainOf),
@@ -141,4 +144,12 @@ export const chains = [
   say(Condition)`${Link} is (included|present)`((links) => inChain(links, single(ownChain))),
   say(Attribute)`a ${StructName} structure`(link),
   say(Attribute)`a ${StructName} structure [,] ${Modifier}`(link),
+  say(Requirement)`${Noun} must contain at most one of the structures ${LinkNames}`((chains, { items }) =>
+    inChain((scope, head) => atMostOne(items.map((struct) => link(struct)(scope, head))), chains),
+  ),
+  say(Condition)`sampler Y′CBCR conversion is enabled`(() =>
+    inChain(link("VkSamplerYcbcrConversionInfo"), single(ownChain)),
+  ),
+  say(Attribute)`an Android external format`(() => externalFormat("VkExternalFormatANDROID")),
+  say(Attribute)`a QNX Screen external format`(() => externalFormat("VkExternalFormatQNX")),
 ];

@@ -83,7 +83,7 @@ export const clauses = [
   say(Demands)`${Demand}`(same),
   say(Demands)`${DemandList}`(joinProperties),
   say(Demands)`${Demand} [,] but ${Demand}`(both),
-  say(Demand)`must [also|both|each|all|always] ${Verbs}`(demanded),
+  say(Demand)`must [also|both|each|all|always|must] ${Verbs}`(demanded),
   say(Demand)`must either ${Verb} [,] or must ${Verb}`((...items) =>
     demanded(joinProperties({ items, conjunction: "or" })),
   ),

@@ -2,7 +2,7 @@
 
 import { scopeOf, scopes } from "../../ir/facts/scopes.js";
 import { lookup, perIr } from "../../ir/lookup.js";
-import { and, not, or } from "../logic/connectives.js";
+import { and, implies, not, or } from "../logic/connectives.js";
 import { joinProperties } from "../meaning/coordination.js";
 import { misread } from "../meaning/misreading.js";
 import { carries, expectHandle } from "../meaning/objects.js";
@@ -21,6 +21,7 @@ import {
   Complement,
   Condition,
   Conditions,
+  Constant,
   Kind,
   Noun,
   Nouns,
@@ -215,5 +216,25 @@ export const commandBuffers = [
   say(Condition)`vkCmdBeginCustomResolveEXT has been recorded in the render pass instance`(() => resolving),
   say(Condition)`vkCmdBeginCustomResolveEXT has not [yet] been recorded in the render pass instance`(() =>
     denied(resolving),
+  ),
+  say(Complement)`supported by [the] ${Noun} ’s queue family`((pools) => (scope, bindPoint) => {
+    const needs = (name: string, work: Property) =>
+      implies(
+        equal(scope, bindPoint, constant(scope, `VK_PIPELINE_BIND_POINT_${name}`)),
+        pools(scope, (pool) => work(scope, pool)),
+      );
+    const compute = operations("COMPUTE_BIT");
+    return and(
+      needs("GRAPHICS", operations("GRAPHICS_BIT")),
+      needs("COMPUTE", compute),
+      needs("RAY_TRACING_KHR", compute),
+    );
+  }),
+  say(Requirement)`there must not be an active render pass instance`(() => denied(insideRenderPass)),
+  say(Place)`in a render pass instance with multiview enabled`(
+    () => (scope) => not(equal(scope, fact("viewMask", UINT32), integer(0))),
+  ),
+  say(Requirement)`the current render pass instance must have specified ${Constant}`(
+    (flag) => (scope) => carries(scope, renderingInfo(scope), flag),
   ),
 ];

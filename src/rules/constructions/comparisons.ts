@@ -1,13 +1,16 @@
 /** Equality, order, ranges, multiples and powers of two. */
 
-import { and, not, or } from "../logic/connectives.js";
+import { lookup } from "../../ir/lookup.js";
+import { and, FALSE, not, or } from "../logic/connectives.js";
 import { countBits, quantity } from "../meaning/arithmetic.js";
 import { gather, joinNouns } from "../meaning/coordination.js";
+import { overElements } from "../meaning/elements.js";
 import { misread } from "../meaning/misreading.js";
 import { compare, equal, isMultiple, isNotNull, isTrue } from "../meaning/relations.js";
 import { derived, type Noun as NounMeaning, type Property } from "../meaning/scope.js";
-import { integer } from "../meaning/terms.js";
-import type { Comparison } from "../predicate.js";
+import { constant, integer, membersOf } from "../meaning/terms.js";
+import { describeType } from "../meaning/types.js";
+import type { Comparison, Term } from "../predicate.js";
 import { bullets, type List } from "../syntax/lists.js";
 import { say, wordings } from "../syntax/pattern.js";
 import { Adjunct, Complement, Modifier, Noun, Nouns, Quantity, QuantityList, Verb } from "./categories.js";
@@ -16,7 +19,7 @@ import { constantNoun, Literal } from "./names.js";
 const Order = wordings<Comparison>("order", {
   "[strictly] (less|smaller|lower|fewer) than | <": "<",
   "[strictly] (greater|larger|higher|more|bigger) than": ">",
-  "(less|smaller|lower) [than] or equal (to|than) | less than or equal | equal [to] or (less|smaller|lower) than | at most | no (more|greater|larger) than | ≤":
+  "(less|smaller|lower) [than] or equal (to|than) | less than or equal [to than] | less-or-equal to | as maximum | equal [to] or (less|smaller|lower) than | at most | no (more|greater|larger) than | ≤":
     "<=",
   "(greater|larger|higher) [than] or equal (to|than) | greater than or equal | equal [to] or (greater|larger|higher) than | at least [as large as] | no (less|smaller) than | ≥":
     ">=",
@@ -54,6 +57,16 @@ const among =
   (scope, subject) =>
     or(...options.flatMap((noun) => gather(scope, noun)).map((option) => equal(scope, subject, option)));
 
+/** `(0,0)`, for a struct of two members. */
+const pair =
+  (...values: readonly [Term, Term]): Property =>
+  (scope, struct) => {
+    const [x, y, other] = membersOf(scope, struct, () => true);
+    return x && y && !other
+      ? and(equal(scope, x, values[0]), equal(scope, y, values[1]))
+      : misread("not a pair", describeType(struct.type));
+  };
+
 export const comparisons = [
   say(Complement)`${Quantity}`(equalTo),
   say(Adjunct)`(equal to|set to|identical to|the same [value] as) [either] ${Nouns}`(equalTo),
@@ -84,7 +97,7 @@ export const comparisons = [
   say(Complement)`[a] non-NULL [value|pointer]`(() => isNotNull),
   say(Complement)`true`(() => (_, subject) => isTrue(subject)),
   say(Complement)`false`(() => (_, subject) => not(isTrue(subject))),
-  say(Complement)`between ${Quantity} and ${Quantity} [, inclusive [,]|inclusive|'(' inclusive ')']`(within),
+  say(Complement)`[a value] between ${Quantity} and ${Quantity} [, inclusive [,]|inclusive|'(' inclusive ')']`(within),
   say(Complement)`[a value] (in|within) the range [of] '[' ${Quantity}, ${Quantity} ']' [, inclusive]`(within),
   say(Complement)`[a value] (in|within) the range [of] '[' ${Quantity}, ${Quantity} ')'`((low, high) =>
     within(low, high, "<"),
@@ -99,7 +112,7 @@ export const comparisons = [
   say(Verb)`evenly divide ${Quantity}`(
     (multiple) => (scope, subject) => multiple(scope, (term) => isMultiple(scope, term, subject)),
   ),
-  say(Complement)`a power [-] of [-] (two|2) [value]`(
+  say(Complement)`a power [-] of [-] (two|2) [value|integer]`(
     () => (scope, subject) =>
       subject.type.kind === "float"
         ? misread("not a whole number")
@@ -107,4 +120,19 @@ export const comparisons = [
   ),
   say(Complement)`a value ${Modifier}`((modifier) => modifier),
   say(Verb)`have a value ${Modifier}`((modifier) => modifier),
+  say(Complement)`'(' ${Literal}, ${Literal} ')'`(pair),
+  say(Verb)`equal '(' ${Literal}, ${Literal} ')'`(pair),
+  say(Verb)`have all [of] its elements ${Adjunct}`(
+    (said) => (scope, array) => overElements(scope, "every", array, (each) => said(scope, each)),
+  ),
+  say(Complement)`an advanced blend operation`(() => (scope, operation) => {
+    const enumerators = lookup(scope.discourse.ir.enums, describeType(operation.type))?.enumerators ?? [];
+    const advanced = enumerators.filter(({ providedBy }) =>
+      providedBy.flat().some((name) => name.endsWith("_advanced")),
+    );
+    const [first, last] = [advanced[0], advanced.at(-1)].map((each) =>
+      constant(scope, each?.name ?? "an advanced blend operation"),
+    );
+    return first && last ? within(constantNoun(first), constantNoun(last))(scope, operation) : FALSE;
+  }),
 ];

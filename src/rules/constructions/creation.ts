@@ -5,9 +5,9 @@ import { deny, joinProperties } from "../meaning/coordination.js";
 import { attribute, attributeOfType, carries, expectHandle, includes, zeroUnlessChained } from "../meaning/objects.js";
 import { equal, hasBits, isNotNull, isTrue } from "../meaning/relations.js";
 import { derived, oneOf, type Noun as NounMeaning, type Property } from "../meaning/scope.js";
-import { findStruct } from "../meaning/search.js";
+import { findStruct, viewed } from "../meaning/search.js";
 import { constant, fact, integer, text } from "../meaning/terms.js";
-import { STRING } from "../meaning/types.js";
+import { describeType, STRING } from "../meaning/types.js";
 import { listOf } from "../syntax/lists.js";
 import { phrase, say, wordings, type Category } from "../syntax/pattern.js";
 import {
@@ -76,6 +76,19 @@ const madeFrom = (kinds: readonly string[], noun: NounMeaning) =>
     attributeOfType(scope, object, { kind: "handle", name: scope.discourse.choose(kinds) }),
   );
 
+const ViewDimensions = wordings("view dimensions", {
+  "1D": "VK_IMAGE_VIEW_TYPE_1D",
+  "2D": "VK_IMAGE_VIEW_TYPE_2D",
+  "3D": "VK_IMAGE_VIEW_TYPE_3D",
+});
+
+const hasToken =
+  (tokens: NounMeaning): Property =>
+  (scope, layout) => {
+    const sequence = oneOf(scope, attribute(scope, expectHandle(layout), "pTokens"), "no such member", "pTokens");
+    return tokens(scope, (token) => includes(scope, sequence, token));
+  };
+
 export const creation = [
   say(Attributes)`${Attribute}`(same),
   say(Attributes)`${listOf(Attribute)}`(joinProperties),
@@ -91,14 +104,14 @@ export const creation = [
   say(Attribute)`(at least one|one or more|one|any|either) of ${Nouns} [set]`(
     (values) => (scope, holder) => carrying(values)({ ...scope, pooled: "some" }, holder),
   ),
-  say(Attribute)`${Nouns} [set|included|specified] in ${Selection}`((values, members) =>
+  say(Attribute)`${Nouns} [set|included|specified] in [its] ${Selection} [flag]`((values, members) =>
     having(members, (scope, mask) => values(scope, (value) => includes(scope, mask, value))),
   ),
   say(Attribute)`[the|a] ${SpelledField} ${Constant}`(
     (name, value) => (scope, holder) =>
       equal(scope, oneOf(scope, attribute(scope, holder, name), "no such member", name), value),
   ),
-  say(Valuation)`of ${Nouns}`(equalTo),
+  say(Valuation)`(of|as) ${Nouns}`(equalTo),
   say(Valuation)`${Modifier}`(same),
   say(Valuation)`${Constant}`((value) => equalTo(constantNoun(value))),
 
@@ -171,4 +184,14 @@ export const creation = [
       ),
     );
   }),
+  say(Adjunct)`created from ${Kind}`(
+    (kind) => (scope, view) => kind(scope, oneOf(scope, viewed(scope, view), "not a view", describeType(view.type))),
+  ),
+  say(Kind)`a ${ViewDimensions} [image] view`(
+    (type) => (scope, view) => carries(scope, expectHandle(view, "VkImageView"), constant(scope, type)),
+  ),
+  say(Verb)`(use a token of|contain a token of) ${Nouns}`(hasToken),
+  say(Verb)`contain a ${Constant} token`((token) => hasToken(constantNoun(token))),
+  say(Attribute)`a token sequence that contained ${Nouns}`(hasToken),
+  say(Noun)`the token sequence of ${Noun}`(objects),
 ];

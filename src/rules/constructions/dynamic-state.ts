@@ -2,7 +2,9 @@
 
 import { dynamicSetters } from "../../ir/facts/dynamic-setters.js";
 import { dynamicStates } from "../../ir/facts/dynamic-states.js";
-import { and, not } from "../logic/connectives.js";
+import { rulesIndex } from "../../ir/lookup.js";
+import { and, implies, not } from "../logic/connectives.js";
+import { feature } from "../meaning/device.js";
 import { misread } from "../meaning/misreading.js";
 import { isSet, isTrue } from "../meaning/relations.js";
 import {
@@ -16,7 +18,7 @@ import {
 } from "../meaning/scope.js";
 import { constant, fact } from "../meaning/terms.js";
 import { BOOL, describeType, isType, valueType } from "../meaning/types.js";
-import type { Term } from "../predicate.js";
+import type { Predicate, Term } from "../predicate.js";
 import { say, wordings } from "../syntax/pattern.js";
 import {
   Assertions,
@@ -94,6 +96,15 @@ const lastCall = (command: string) =>
       : misread("a command that sets no dynamic state", command);
   });
 
+/** A command that needs a feature is not demanded without it. */
+function mayCall(scope: Scope, command: string): Predicate {
+  const { ir, names } = scope.discourse;
+  const needed = (rulesIndex(ir).get(command) ?? []).flatMap(
+    ([, rule]) => /^The (\w+) feature must be enabled$/.exec(rule.text)?.[1] ?? [],
+  );
+  return and(...needed.filter((name) => names.features.has(name)).map((name) => isTrue(feature(scope, name))));
+}
+
 const lastCallSet = (command: string, names: NounMeaning, values: NounMeaning) =>
   predicate(select(names, lastCall(command)), equalTo(values));
 
@@ -134,7 +145,7 @@ export const dynamicState = [
   say(Condition)`(a shader [object] is|there is a shader object) bound to ${Nouns}`(shaderAt),
 
   say(Requirement)`${CommandName} must have been called and not subsequently invalidated ${Earlier}`(
-    (command) => (scope) => isTrue(fact("isStateSet", BOOL, stateOf(scope, command))),
+    (command) => (scope) => implies(mayCall(scope, command), isTrue(fact("isStateSet", BOOL, stateOf(scope, command)))),
   ),
   say(Source)`(in|of|set by) the (last|most recent) call to ${CommandName}`(lastCall),
   say(Noun)`the current value of ${FieldName}`(currentValue),

@@ -113,7 +113,7 @@ export const features = [
   say(Noun)`[the] ${FeatureName} [device] feature`(same),
   say(Noun)`[the] ${FeatureList} features`(joinNouns),
   say(Noun)`(both|either) the ${FeatureList} features`(joinNouns),
-  say(Noun)`the feature ${FeatureName}`(same),
+  say(Noun)`[the] feature ${FeatureName}`(same),
 
   say(Extension)`${ExtensionName}`((name) => single(() => fact("extensionEnabled", BOOL, name))),
   say(Noun)`[the] ${Extension} [[device|instance] extension]`(same),

@@ -44,8 +44,10 @@ const [depth, stencil] = [is("depth"), is("stencil")];
 
 const Adjective = wordings<Property>("kind of format", {
   color: is("color"),
-  "depth (/|-|or|and/or) stencil": either(depth, stencil),
-  "combined depth (/|-) stencil | depth and stencil": all(depth, stencil),
+  depth,
+  "depth (/|-) stencil": either(depth, stencil),
+  stencil,
+  "combined depth (/|-) stencil": all(depth, stencil),
   "depth-only": all(depth, non(stencil)),
   "stencil-only": all(stencil, non(depth)),
   "[block [-]] compressed": is("compressed"),
@@ -57,6 +59,8 @@ const Adjective = wordings<Property>("kind of format", {
   "three-plane": planes(3),
   sRGB: is("sRGB"),
 });
+
+const Adjectives = listOf(Adjective);
 
 const Component = wordings<Property>("component", { depth, stencil, color: is("color") });
 
@@ -76,6 +80,7 @@ const Measure = wordings<FormatMeasure>("measure", {
   "[compressed] texel block [extent] depth": "blockDepth",
   "texel block size": "blockSize",
   "number of planes": "planes",
+  "size in bytes of the smallest component": "smallestComponent",
 });
 
 /** A format itself: an image is not "a color format", but has one. */
@@ -138,6 +143,24 @@ export const formats = [
   say(Kind)`a [image] format`(() => ofFormat(() => and())),
   say(Kind)`a ${Adjective} image`(itsFormat),
   say(Complement)`${Adjective}`(same),
+  say(Kind)`a ${Adjectives} format`((kinds) => ofFormat(joinProperties(kinds))),
+  say(Attribute)`a ${Adjectives} format`((kinds) => itsFormat(joinProperties(kinds))),
+  say(Attribute)`a 1x1x1 texel block extent`(
+    () => (scope, holder) =>
+      and(
+        ...(["blockWidth", "blockHeight", "blockDepth"] as const).map((name) =>
+          equal(scope, measure(scope, holder, name), integer(1)),
+        ),
+      ),
+  ),
+  say(Complement)`valid for ${Noun}`(aspectsOf),
+  say(Noun)`the (size in bytes|[element] size) of [the type indicated by] ${Noun}`((types) =>
+    derived(types, (type) =>
+      isType(type.type, "enum", "VkIndexType")
+        ? fact("indexSize", UINT32, type)
+        : misread("not an index type", describeType(type.type)),
+    ),
+  ),
   say(Attribute)`[a] ${Adjective} [image] format`(itsFormat),
   say(Attribute)`[a] [image] formats ${Modifier}`((modifier) => itsFormat(relative(modifier))),
   say(Attribute)`${Components}`(same),
@@ -154,7 +177,9 @@ export const formats = [
     const isPlane = (index: number) => equal(scope, mask, constant(scope, `VK_IMAGE_ASPECT_PLANE_${index}_BIT`));
     return or(isPlane(0), isPlane(1), and(isPlane(2), planes(3)(scope, image)));
   }),
-  say(Requirement)`the [resultant] image view ’s format features ${FeatureDemand}`(
+  say(
+    Requirement,
+  )`(the image view ’s format features|the format features of the resultant image view) ${FeatureDemand}`(
     (demand) => (scope) =>
       scope.discourse.owner.name === "VkImageViewCreateInfo"
         ? demand(scope, (bit) => isTrue(fact("newViewHasFormatFeatures", BOOL, subject(scope), featureBit(bit))))

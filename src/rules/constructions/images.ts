@@ -1,13 +1,20 @@
 /** The extents of an image's subresources, and the swizzle of a view. */
 
 import { and, or } from "../logic/connectives.js";
+import { calculate, countBits } from "../meaning/arithmetic.js";
+import { gatherSeveral } from "../meaning/coordination.js";
+import { misread } from "../meaning/misreading.js";
 import { attributeOfType, expectHandle } from "../meaning/objects.js";
-import { equal } from "../meaning/relations.js";
-import { oneOf, single, type Noun as NounMeaning, type Property } from "../meaning/scope.js";
-import { constant, fact, member, membersOf, subject, typeNamed } from "../meaning/terms.js";
+import { compare, equal } from "../meaning/relations.js";
+import { resolveField } from "../meaning/resolve.js";
+import { derived, oneOf, single, type Noun as NounMeaning, type Property, type Scope } from "../meaning/scope.js";
+import { constant, fact, integer, member, membersOf, subject, typeNamed } from "../meaning/terms.js";
 import { isType, UINT32 } from "../meaning/types.js";
+import type { Term } from "../predicate.js";
 import { say, wordings } from "../syntax/pattern.js";
-import { Attribute, Noun, Path } from "./categories.js";
+import { Attribute, Complement, Noun, Nouns, Path } from "./categories.js";
+import { same } from "./clauses.js";
+import { constantNoun } from "./names.js";
 
 const Dimension = wordings("dimension", { width: "width", height: "height", depth: "depth" });
 
@@ -32,16 +39,47 @@ const ownImage = single((scope) =>
   ),
 );
 
+const keepsComponent = (scope: Scope, components: Term, name: string) =>
+  or(
+    ...["IDENTITY", name.toUpperCase()].map((source) =>
+      equal(scope, member(scope, components, name), constant(scope, `VK_COMPONENT_SWIZZLE_${source}`)),
+    ),
+  );
+
 const identitySwizzle: Property = (scope, holder) => {
   const components = attributeOfType(scope, holder, typeNamed(scope, "VkComponentMapping"));
-  const isOwn = (name: string) =>
-    or(
-      ...["IDENTITY", name.toUpperCase()].map((source) =>
-        equal(scope, member(scope, components, name), constant(scope, `VK_COMPONENT_SWIZZLE_${source}`)),
-      ),
-    );
-  return and(..."rgba".split("").map(isOwn));
+  return and(...["r", "g", "b", "a"].map((name) => keepsComponent(scope, components, name)));
 };
+
+const AXES = [
+  ["x", "width"],
+  ["y", "height"],
+  ["z", "depth"],
+] as const;
+
+const containedIn =
+  (images: NounMeaning): Property =>
+  (scope, region) => {
+    const part = (struct: string, name: string) => member(scope, member(scope, region, struct), name);
+    const subresource = constantNoun(member(scope, region, "imageSubresource"));
+    const fits = ([axis, dimension]: (typeof AXES)[number]) =>
+      extentOf(
+        dimension,
+        subresource,
+        images,
+      )(scope, (extent) =>
+        and(
+          compare(scope, ">=", part("imageOffset", axis), integer(0)),
+          compare(
+            scope,
+            "<=",
+            calculate(scope, "sum", part("imageOffset", axis), part("imageExtent", dimension)),
+            extent,
+          ),
+        ),
+      );
+    return and(...AXES.map(fits));
+  };
 
 export const images = [
   say(Noun)`the ${Dimension} of the specified ${Path} of ${Noun}`((dimension, path, image) =>
@@ -51,4 +89,28 @@ export const images = [
     extentOf(dimension, single(path), ownImage),
   ),
   say(Attribute)`the identity swizzle`(() => identitySwizzle),
+  say(Complement)`the identity swizzle`(
+    () => (scope, component) =>
+      component.kind === "member" && isType(component.type, "enum", "VkComponentSwizzle")
+        ? keepsComponent(scope, component.of, component.name)
+        : misread("not a swizzle"),
+  ),
+  say(Noun)`the number of levels in the complete mipmap chain based on ${Nouns}`((extents) =>
+    single((scope) =>
+      countBits(
+        "bitLength",
+        gatherSeveral(scope, extents).reduce((a, b) => calculate(scope, "maximum", a, b)),
+      ),
+    ),
+  ),
+  say(
+    Noun,
+  )`the depth computed from baseMipLevel and extent.depth specified in VkImageCreateInfo when ${Noun} was created [, according to the formula defined in Image Mip Level Sizing]`(
+    (images) =>
+      derived(images, (image, scope) =>
+        fact("mipExtent", UINT32, expectHandle(image, "VkImage"), resolveField(scope, "baseMipLevel"), "depth"),
+      ),
+  ),
+  say(Noun)`the image region specified by ${Noun}`(same),
+  say(Complement)`[a region that is] contained within the specified imageSubresource of ${Noun}`(containedIn),
 ];

@@ -6,7 +6,7 @@ import { overElements } from "../meaning/elements.js";
 import { misread } from "../meaning/misreading.js";
 import { carries, expectHandle } from "../meaning/objects.js";
 import { hasBits, isTrue, testBits } from "../meaning/relations.js";
-import { derived, oneOf, type Noun as NounMeaning, type Property, type Scope } from "../meaning/scope.js";
+import { derived, oneOf, single, type Noun as NounMeaning, type Property, type Scope } from "../meaning/scope.js";
 import { findMember } from "../meaning/search.js";
 import { constant, fact, membersOf, subject, tryMember, typeNamed } from "../meaning/terms.js";
 import { BOOL, describeType, isType, UINT32 } from "../meaning/types.js";
@@ -14,6 +14,7 @@ import type { Predicate, Term } from "../predicate.js";
 import { say } from "../syntax/pattern.js";
 import {
   Adjunct,
+  Attribute,
   CommandName,
   Complement,
   Kind,
@@ -162,7 +163,23 @@ export const memory = [
   )`${Selection} of the ${StructName} structure returned (from a call to|by) ${CommandName} with [the same] ${Noun}`(
     (selection, struct, command, objects) => select(selection, answer(struct, command, objects)),
   ),
-  say(Noun)`the buffer from which ${Noun} was (queried|obtained|retrieved)`(buffersOf),
+  say(Noun)`the (buffer|VkBuffer) from which [the range defined by] ${Noun} was (queried|obtained|retrieved)`(
+    buffersOf,
+  ),
+  say(Noun)`the (buffer|VkBuffer) [that] ${Noun} was (queried|obtained|retrieved) from`(buffersOf),
+  say(Noun)`the underlying buffer (for|of) ${Noun}`(buffersOf),
+  say(Noun)`the image or each specified disjoint plane`(() =>
+    // Whether a disjoint image is bound is unknown, so only the first of these is ever asked.
+    single((scope) =>
+      oneOf(
+        scope,
+        scope.discourse.subjects.filter(({ type }) => isType(type, "handle", "VkImage")),
+        "nothing to refer back to",
+        "the image",
+      ),
+    ),
+  ),
+  say(Attribute)`any sparse memory binding flags`(() => sparse),
   say(Complement)`a device address within a (VkBuffer|buffer) ${Modifier}`(fromBuffer),
   say(Adjunct)`allocated with multiple instances`(
     () => (_, memory) => isTrue(fact("hasInstances", BOOL, expectHandle(memory, "VkDeviceMemory"))),

@@ -121,7 +121,8 @@ export const names = [
 
   say(Selection)`${OnePath}`(same),
   say(Selection)`[the] ${Paths} (member|parameter|field|value|array [member|parameter]|bitmask)`(same),
-  say(Selection)`the ${Paths}`(same),
+  say(Selection)`the [provided|passed|given|effective|array] ${Paths} [flags]`(same),
+  say(Noun)`${Path} members ${Paths}`((holder, members) => select(members, single(holder))),
   say(Selection)`[the|a|an instance of [the]] ${StructName} [structure]`((struct) =>
     single((scope) => resolveStruct(scope, struct)),
   ),
@@ -129,7 +130,12 @@ export const names = [
   say(Noun)`${Selection}`(same),
   say(Noun)`${Selection} ${Source}`(select),
   say(Noun)`${Noun} ’s ${OnePath} [member|parameter|value]`((holder, selection) => select(selection, holder)),
-  say(Noun)`the value (of|in|specified (in|by)) ${Noun}`(same),
+  say(Noun)`the value (of|specified (in|by)) ${Noun}`(same),
+  say(Noun)`the value in ${Noun}`((noun) =>
+    derived(noun, (term) =>
+      term.type.kind === "integer" && term.type.bits === 64 ? misread("what may be at an address") : term,
+    ),
+  ),
   say(Source)`(of|in) ${Nouns}`(same),
   say(Source)`[that is|as] (specified|provided|given|included|present|passed) in ${Noun}`(same),
   say(Source)`for ${Noun}`((noun) =>

@@ -9,10 +9,18 @@ import { holdersOf } from "../meaning/holders.js";
 import { misread } from "../meaning/misreading.js";
 import { expectHandle, includes } from "../meaning/objects.js";
 import { equal, isTrue } from "../meaning/relations.js";
-import type { Clause, Group as GroupMeaning, Noun as NounMeaning, Scope } from "../meaning/scope.js";
+import { mentionedStructs } from "../meaning/resolve.js";
+import {
+  oneOf,
+  single,
+  type Clause,
+  type Group as GroupMeaning,
+  type Noun as NounMeaning,
+  type Scope,
+} from "../meaning/scope.js";
 import { findStruct } from "../meaning/search.js";
 import { constant, fact, member, subject, text } from "../meaning/terms.js";
-import { BOOL, STRING } from "../meaning/types.js";
+import { BOOL, STRING, UINT32 } from "../meaning/types.js";
 import type { Term } from "../predicate.js";
 import { listOf, type List } from "../syntax/lists.js";
 import { say, wordings } from "../syntax/pattern.js";
@@ -104,6 +112,8 @@ const libraries: GroupMeaning = (scope, force, body) => {
     : misread("no pipeline is being created");
 };
 
+const ownMember = (scope: Scope, name: string) => member(scope, createInfo(scope), name);
+
 export const pipelines = [
   say(Condition)`the pipeline (requires|is being created with) ${SubsetName}`(requires),
   say(Condition)`the pipeline (requires|is being created with) ${listOf(SubsetName)}`(requiresAll),
@@ -125,5 +135,15 @@ export const pipelines = [
   ),
   say(Condition)`the pipeline (requires|is being created with) ${SubsetName} [,] but not ${SubsetName}`(
     (given, other) => (scope) => and(requires(given)(scope), not(requires(other)(scope))),
+  ),
+  say(Noun)`subpass viewMask`(() =>
+    single((scope) => fact("subpassViewMask", UINT32, ownMember(scope, "renderPass"), ownMember(scope, "subpass"))),
+  ),
+  say(Noun)`the base pipeline`(() =>
+    single((scope) => {
+      // One that is given by its index is not made yet, and its handle is null.
+      const info = oneOf(scope, mentionedStructs(scope), "nothing to refer back to", "the base pipeline");
+      return member(scope, info, "basePipelineHandle");
+    }),
   ),
 ];

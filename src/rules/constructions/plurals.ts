@@ -1,12 +1,23 @@
 /** What is said of several things together: "a and b must be equal", "at least one of a and b". */
 
 import { and, not, or } from "../logic/connectives.js";
-import { gatherSeveral } from "../meaning/coordination.js";
+import { gatherSeveral, joinNouns } from "../meaning/coordination.js";
 import { equal, isNotNull } from "../meaning/relations.js";
 import { asking, type Clause, type Noun as NounMeaning, type Property, type Scope } from "../meaning/scope.js";
 import type { Predicate, Term } from "../predicate.js";
 import { say, wordings } from "../syntax/pattern.js";
-import { Assertions, Complements, Condition, Demands, Nouns, Requirement, Verbs } from "./categories.js";
+import {
+  Assertions,
+  Complements,
+  Condition,
+  Demands,
+  Noun,
+  Nouns,
+  Requirement,
+  Sentence,
+  Verbs,
+} from "./categories.js";
+import { when } from "./sentences.js";
 
 type Tally = (each: readonly Predicate[]) => Predicate;
 
@@ -14,13 +25,14 @@ const pairs = <T>(items: readonly T[]) =>
   items.flatMap((first, index) => items.slice(index + 1).map((second) => [first, second] as const));
 
 const atLeastOne: Tally = (each) => or(...each);
-const atMostOne: Tally = (each) => not(or(...pairs(each).map((pair) => and(...pair))));
+export const atMostOne: Tally = (each) => not(or(...pairs(each).map((pair) => and(...pair))));
+const exactlyOne: Tally = (each) => and(atLeastOne(each), atMostOne(each));
 const notAll: Tally = (each) => not(and(...each));
 
 const HowMany = wordings<Tally>("how many of", {
   "(at least one|one or more|one or both|either) of": atLeastOne,
   "(at most|no more than) one of": atMostOne,
-  "exactly one of": (each) => and(atLeastOne(each), atMostOne(each)),
+  "exactly one of": exactlyOne,
   "(all|each|both) of": (each) => and(...each),
   "(none|neither) of": (each) => not(or(...each)),
 });
@@ -64,5 +76,15 @@ export const plurals = [
   say(Requirement)`only one of ${Nouns} can be a valid pointer, the other must be NULL`((things) =>
     tallied(atMostOne, things, isNotNull),
   ),
+  say(Requirement)`exactly one of ${Nouns} must be a valid pointer, the other must be NULL`((things) =>
+    tallied(exactlyOne, things, isNotNull),
+  ),
+  say(Sentence)`if either ${Nouns} ${Assertions}, then both ${Demands}`((things, asked, said) =>
+    when(
+      tallied(atLeastOne, things, asked),
+      tallied((each) => and(...each), things, said),
+    ),
+  ),
+  say(Noun)`each of ${Noun} and ${Noun}`((...items) => joinNouns({ items, conjunction: "and" })),
   say(Condition)`any of the bits ${Nouns} ${Assertions}`((things, said) => tallied(atLeastOne, things, said)),
 ];

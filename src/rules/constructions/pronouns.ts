@@ -45,7 +45,7 @@ export const possessor: NounMeaning = single((scope) => {
 
 export const pronouns = [
   say(Noun)`it`(() => single((scope) => oneOf(scope, scope.discourse.subjects, "nothing to refer back to", "it"))),
-  say(Noun)`its ${Paths} [member|parameter|field|value]`((selection) => select(selection, possessor)),
+  say(Noun)`its ${Paths} [member|parameter|field|value|flag]`((selection) => select(selection, possessor)),
   say(Noun)`this structure`(() =>
     single((scope) => {
       const self = subject(scope);

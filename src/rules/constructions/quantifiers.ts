@@ -1,16 +1,18 @@
 /** Each, any and no element; corresponding elements; uniqueness. */
 
 import { and, implies, not, TRUE } from "../logic/connectives.js";
-import { sameTerm } from "../logic/walk.js";
+import { sameTerm, withSubterms } from "../logic/walk.js";
 import { lengthOf } from "../meaning/arithmetic.js";
-import { indexOf, overElements } from "../meaning/elements.js";
+import { checkUniqueness, indexOf, overElements, variableFor } from "../meaning/elements.js";
 import { misread } from "../meaning/misreading.js";
 import { compare, equal, isSet, testBits } from "../meaning/relations.js";
+import { resolveField } from "../meaning/resolve.js";
 import {
   addOnce,
   derived,
   mention,
   oneOf,
+  single,
   type Clause,
   type Group as GroupMeaning,
   type Noun as NounMeaning,
@@ -36,8 +38,8 @@ import {
   StructName,
   Verb,
 } from "./categories.js";
-import { relative, same } from "./clauses.js";
-import { IndexName, Paths } from "./names.js";
+import { denied, relative, same } from "./clauses.js";
+import { constantNoun, IndexName, Paths } from "./names.js";
 import { ObjectKind } from "./pronouns.js";
 import { when } from "./sentences.js";
 
@@ -82,7 +84,11 @@ const elementsOf =
 const narrowed =
   (group: GroupMeaning, modifier: Property): GroupMeaning =>
   (scope, force, body) =>
-    group(scope, force, (each) => (force === "every" ? implies : and)(relative(modifier)(scope, each), body(each)));
+    group(scope, force, (each) => {
+      const [condition, said] = [relative(modifier)(scope, each), body(each)];
+      checkUniqueness(scope, condition);
+      return force === "every" ? implies(condition, said) : and(condition, said);
+    });
 
 const anyForce = ({ any }: Scope) => (any === "unclear" ? misread("“any”, which may mean every or some") : any);
 
@@ -136,6 +142,7 @@ function isUnique(scope: Scope, term: Term): Predicate {
   const array = root.kind === "variable" ? scope.discourse.elements.get(root.name)?.array : undefined;
   if (!array) misread("unique, but not among elements");
   const first = root;
+  scope.discourse.unique.push(term);
   return overElements(scope, "every", array, (other) =>
     implies(compare(scope, "<", indexOf(other), indexOf(first)), not(equal(scope, term, place(term, other)))),
   );
@@ -154,6 +161,13 @@ const allAlike = (group: GroupMeaning, members: NounMeaning) => everyPair(group,
 
 const indices = (a: Term, b: Term) =>
   [indexOf(a.kind === "member" ? a.of : a), indexOf(b.kind === "member" ? b.of : b)] as const;
+
+const severalOf =
+  (group: GroupMeaning): Clause =>
+  (scope) =>
+    group(scope, "some", (first) =>
+      group(scope, "some", (second) => compare(scope, "<", indexOf(first), indexOf(second))),
+    );
 
 export const quantifiers = [
   say(Elements)`${ElementWord} (of|in|(specified|included|provided|given) in|referred to by) ${Nouns}`(elementsOf),
@@ -225,5 +239,46 @@ export const quantifiers = [
   ),
   say(Verb)`(contain|include|have) [any] duplicate [element|entry|value]`(
     () => (scope, array) => not(overElements(scope, "every", array, (each) => isUnique(scope, each))),
+  ),
+  say(Complement)`unique within ${Noun}`(
+    (arrays) => (scope, term) =>
+      arrays(scope, (array) =>
+        withSubterms(term).some((part) => sameTerm(part, variableFor(scope, array)))
+          ? isUnique(scope, term)
+          : misread("unique, but not among elements"),
+      ),
+  ),
+  say(Modifier)`(including|containing) (a|any|at least one) ${ElementWord} ${Modifier}`(
+    (fits, modifier) => (scope, array) => exists(narrowed(elementsOf(fits, constantNoun(array)), modifier))(scope),
+  ),
+  say(Verb)`(include|contain|have) more than one ${ElementWord} ${Modifier}`(
+    (fits, modifier) => (scope, array) => severalOf(narrowed(elementsOf(fits, constantNoun(array)), modifier))(scope),
+  ),
+  say(Requirement)`the number of ${Group} must be (less than or equal to|at most) (1|one)`((group) =>
+    denied(severalOf(group)),
+  ),
+  say(Noun)`each ${Paths} ${Modifier}`(
+    (members, modifier) => (scope, body) =>
+      members({ ...scope, pooled: "every" }, (each) => implies(relative(modifier)(scope, each), body(each))),
+  ),
+  say(Noun)`the index into ${Noun} that corresponds to that element`((arrays) =>
+    derived(arrays, (array, scope) => indexOf(variableFor(scope, array))),
+  ),
+  say(Elements)`image memory barrier`(() =>
+    elementsOf(
+      () => true,
+      single((scope) => resolveField(scope, "pImageMemoryBarriers")),
+    ),
+  ),
+  say(Elements)`buffer memory barrier`(() =>
+    elementsOf(
+      () => true,
+      single((scope) => resolveField(scope, "pBufferMemoryBarriers")),
+    ),
+  ),
+  say(Noun)`the (i th|ith) element of ${Noun}`((arrays) =>
+    derived(arrays, (array, scope) =>
+      element(scope, array, scope.discourse.defined.get("i") ?? misread("an index of nothing", "i")),
+    ),
   ),
 ];

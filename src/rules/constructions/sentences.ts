@@ -3,6 +3,7 @@
 import { and, implies, not, or, union } from "../logic/connectives.js";
 import { sameTerm, termsIn } from "../logic/walk.js";
 import { connect } from "../meaning/coordination.js";
+import { checkUniqueness } from "../meaning/elements.js";
 import { asking, requiring, type Clause } from "../meaning/scope.js";
 import type { Predicate } from "../predicate.js";
 import { bullets, commas, listOf, tightList, type List } from "../syntax/lists.js";
@@ -75,8 +76,11 @@ function reconciled(condition: Predicate, consequence: Predicate): Predicate {
 
 export const when =
   (condition: Clause, consequence: Clause): Clause =>
-  (scope) =>
-    reconciled(condition(asking(scope)), consequence(requiring(scope)));
+  (scope) => {
+    const [asked, required] = [condition(asking(scope)), consequence(requiring(scope))];
+    checkUniqueness(scope, asked);
+    return reconciled(asked, required);
+  };
 
 /** The words are read in their order, so that a pronoun in the condition finds its noun. */
 const provided =
@@ -118,4 +122,9 @@ export const sentences = [
   say(Conditions)`${Tight} [,] or if ${Tight}`((...parts) => all(parts, or)),
   say(Condition)`${HowMany} (is|are) (true|met) ${BulletedConditions}`((combine, items) => all(items, combine)),
   say(BulletedCondition)`${Conditions}`(same),
+  say(Requirements)`${Requirement} if and only if ${Conditions}`((requirement, condition) => (scope) => {
+    const [required, asked] = [requirement(requiring(scope)), condition(asking(scope))];
+    return or(and(required, asked), and(not(required), not(asked)));
+  }),
+  say(Requirements)`${Requirement}, or else ${Requirement}`((...parts) => all(parts, or)),
 ];

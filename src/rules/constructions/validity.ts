@@ -22,6 +22,8 @@ const ScalarName = terminal("C type", (text) =>
   /^(u?int\d+_t|float|VkBool32|VkDeviceSize)$/.test(text) ? text : undefined,
 );
 
+const CallbackName = terminal("callback type", (text, { ir }) => lookup(ir.functionPointers, text)?.name);
+
 const isLive =
   (kind: string): Property =>
   (_, handle) =>
@@ -96,7 +98,7 @@ const isPointer: Property = (scope, term) =>
 export const validity = [
   say(Kind)`a valid ${HandleName} [handle|object]`(isLive),
   say(Kind)`a valid handle to a ${HandleName} [object]`(isLive),
-  say(Complement)`valid ${HandleName} handles`(isLive),
+  say(Complement)`valid ${HandleName} (handles|objects)`(isLive),
   say(Kind)`a valid handle`(() => (scope, term) => isLive(describeType(term.type))(scope, term)),
   say(Kind)`a valid ${EnumName} [value]`(isEnumerator),
   say(Kind)`a valid combination of ${EnumName} [values]`(isCombination),
@@ -113,4 +115,6 @@ export const validity = [
   say(Complement)`a valid host address`(() => isPointer),
   say(Kind)`a valid value from ${EnumName}`(isEnumerator),
   say(Modifier)`specifying a valid ${HandleName} handle`(isLive),
+  say(Kind)`a valid ${StructName} structure`(pointsToStruct),
+  say(Complement)`a valid pointer to a valid application-defined ${CallbackName}`(() => isNotNull),
 ];

@@ -1,6 +1,7 @@
 /** The bound video session, its codec operation, and the capabilities of video profiles. */
 
 import { lookup } from "../../ir/lookup.js";
+import { not } from "../logic/connectives.js";
 import { termsIn } from "../logic/walk.js";
 import { misread } from "../meaning/misreading.js";
 import { equal, isSet, isTrue, testBits } from "../meaning/relations.js";
@@ -109,5 +110,9 @@ export const video = [
   say(Condition)`${Condition} ${Returned}`((condition, profiles) => forProfile(profiles, condition)),
   say(Condition)`${Nouns} ${Returned}, ${Assertions}`((things, profiles, said) =>
     forProfile(profiles, predicate(things, said)),
+  ),
+  say(Requirement)`there must be a bound video session`(() => () => isTrue(fact("isActive", BOOL, "VideoCoding"))),
+  say(Requirement)`there must be no video session object bound`(
+    () => () => not(isTrue(fact("isActive", BOOL, "VideoCoding"))),
   ),
 ];

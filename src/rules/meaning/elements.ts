@@ -1,5 +1,5 @@
 import { quantify } from "../logic/connectives.js";
-import { sameTerm } from "../logic/walk.js";
+import { freeVariables, partsOf, sameTerm, withSubterms } from "../logic/walk.js";
 import type { Predicate, Quantified, Term } from "../predicate.js";
 import { misread } from "./misreading.js";
 import { mention, type Scope } from "./scope.js";
@@ -51,4 +51,14 @@ export function overElements(
   const said = body(mention(scope, variable));
   open.pop();
   return quantify(force, { variable: variable.name, array }, said);
+}
+
+/** "Each element with a must be unique" may mean among all of them, or only among those with a. */
+export function checkUniqueness({ discourse }: Scope, condition: Predicate): void {
+  for (const term of discourse.unique) {
+    const variables = withSubterms(term).flatMap((part) => (part.kind === "variable" ? part.name : []));
+    const isAboutIt = partsOf(condition).terms.some((other) => sameTerm(other, term));
+    if (!isAboutIt && freeVariables(condition).some((name) => variables.includes(name)))
+      misread("unique among some elements");
+  }
 }

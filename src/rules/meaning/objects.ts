@@ -73,6 +73,9 @@ export function carries(scope: Scope, holder: Term, value: Term): Predicate {
   if (isType(value.type, "enum", "VkDynamicState") && isType(holder.type, "handle", "VkPipeline")) {
     return isTrue(fact("hasDynamicState", BOOL, holder, value.name ?? ""));
   }
+  if (isType(value.type, "flags", "VkShaderStageFlagBits") && isType(holder.type, "handle", "VkPipeline")) {
+    return hasBits(fact("pipelineStages", value.type, holder), value);
+  }
   if (value.type.kind !== "enum" && value.type.kind !== "flags") misread("not an enumerator", value.name);
   const found = attributeOfType(scope, holder, value.type);
   return zeroUnlessChained(

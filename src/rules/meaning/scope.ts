@@ -36,6 +36,8 @@ export interface Discourse {
   videoProfile?: Term;
   /** How many names were found only by searching around. A reading that needs fewer such searches is the one meant. */
   strain: number;
+  /** What has been required to differ from element to element. */
+  readonly unique: Term[];
   /** Picks one option. The sentence is read again with each of the others. */
   choose<T>(options: readonly T[]): T;
 }

@@ -27,6 +27,9 @@ const MEASURES = {
   blockDepth: (format) => format.blockExtent[2],
   // Each aspect or plane of these has a block size of its own.
   blockSize: (format) => (isDepthStencil(format) || format.planes > 1 ? undefined : format.blockSize),
+  // The components of a packed format do not have bytes of their own.
+  smallestComponent: (format) =>
+    format.packed ? undefined : Math.min(...format.components.map(({ bits = 0 }) => bits)) / 8 || undefined,
 } satisfies Record<string, (format: Format) => number | undefined>;
 
 export type FormatTrait = keyof typeof TRAITS;
@@ -41,4 +44,10 @@ export function formatIs({ state }: CheckContext, value: unknown, trait: FormatT
 export function formatMeasure({ state }: CheckContext, value: unknown, measure: FormatMeasure): number | undefined {
   const format = state.model.format(value);
   return format && MEASURES[measure](format);
+}
+
+/** The bytes in an index of a `VkIndexType`, which its name gives. */
+export function indexSize({ state }: CheckContext, indexType: unknown): number | undefined {
+  const bits = /UINT(\d+)/.exec(state.model.nameOf("VK_INDEX_TYPE_", indexType) ?? "")?.[1];
+  return bits === undefined ? undefined : Number(bits) / 8;
 }

@@ -145,3 +145,9 @@ export function creator({ state }: CheckContext, type: string, handle: unknown):
 export function pipelineKind({ state }: CheckContext, type: string, handle: unknown): string | undefined {
   return state.object(type, handle)?.pipeline?.bindPoint;
 }
+
+export function pipelineStages({ state }: CheckContext, type: string, handle: unknown): number | undefined {
+  const pipeline = state.object(type, handle)?.pipeline;
+  // Only a graphics pipeline's stages include those of its libraries.
+  return pipeline?.info.pLibraryInfo ? undefined : pipeline?.stages;
+}

@@ -1,6 +1,7 @@
 import type { Model } from "../model/model.js";
 import type { Fields } from "../model/types.js";
 import { fields, list, structs } from "../model/values.js";
+import { subpassAt } from "../state/render-pass.js";
 import type { CheckContext } from "../validation/context.js";
 import { numberAt } from "./members.js";
 import type { Truth } from "./numbers.js";
@@ -32,4 +33,46 @@ export function usesAttachment(
     subpasses &&
     structs(subpasses).some((subpass) => uses.some((use) => REFERENCES[use](subpass, state.model).some(refers)))
   );
+}
+
+/** Every reference to an attachment from a render pass's subpasses. */
+export function referencesTo(
+  { state }: CheckContext,
+  subpasses: ArrayLike<unknown> | undefined,
+  index: number,
+): unknown[] | undefined {
+  const all = (subpass: Fields) => Object.values(REFERENCES).flatMap((references) => references(subpass, state.model));
+  return (
+    subpasses &&
+    structs(subpasses)
+      .flatMap(all)
+      .filter((reference) => numberAt(reference, "attachment") === index)
+  );
+}
+
+/** An imageless framebuffer has no views of its own. */
+export function attachmentView({ state }: CheckContext, type: string, framebuffer: unknown, index: number): unknown {
+  const info = state.object(type, framebuffer)?.info;
+  return !info || state.model.has(info.flags, "VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT")
+    ? undefined
+    : list(info.pAttachments)[index];
+}
+
+export function subpassViewMask(
+  { state }: CheckContext,
+  type: string,
+  handle: unknown,
+  subpass: unknown,
+): number | undefined {
+  if (typeof subpass !== "number") return undefined;
+  const renderPass = state.object(type, handle);
+  return subpassAt({
+    renderPass,
+    subpass,
+    inherited: false,
+    begin: undefined,
+    framebuffer: undefined,
+    contents: undefined,
+    resolving: undefined,
+  }).viewMask;
 }
