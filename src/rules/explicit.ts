@@ -3,6 +3,7 @@ import type { Ir } from "../ir/types.js";
 import { whyItCannotFire } from "./can-fire.js";
 import { Rule } from "./constructions/categories.js";
 import { productions } from "./constructions/index.js";
+import { exemptingIgnored } from "./ignored/exempt.js";
 import { interpret } from "./interpret.js";
 import { namesOf, type Names } from "./meaning/names.js";
 import type { Owner } from "./meaning/scope.js";
@@ -40,7 +41,7 @@ export const compileExplicit: (ir: Ir) => ReadonlyMap<string, Compilation> = per
     for (const [vuid, { owner, incomplete }] of rules) {
       if (!fieldsOf(ir, owner)) compilations.set(vuid, { kind: "shader" });
       else if (incomplete) compilations.set(vuid, { kind: "incomplete" });
-      else compilations.set(vuid, ifItCanFire(ir, owner, (read ??= readSentence(ir, text))(owner)));
+      else compilations.set(vuid, asRuleOf(ir, owner, (read ??= readSentence(ir, text))(owner)));
     }
   }
   return compilations;
@@ -48,14 +49,23 @@ export const compileExplicit: (ir: Ir) => ReadonlyMap<string, Compilation> = per
 
 /** Compiles a sentence as if it were a rule of this command or struct. */
 export function compileSentence(ir: Ir, owner: string, text: string): Compilation {
-  return fieldsOf(ir, owner) ? ifItCanFire(ir, owner, readSentence(ir, text)(owner)) : { kind: "shader" };
+  return fieldsOf(ir, owner) ? asRuleOf(ir, owner, readSentence(ir, text)(owner)) : { kind: "shader" };
 }
 
 type Reading = Extract<Compilation, { kind: "compiled" | "refused" }>;
 
-function ifItCanFire(ir: Ir, owner: string, reading: Reading): Reading {
-  const obstacle = reading.kind === "compiled" ? whyItCannotFire(ir, owner, reading.predicate) : undefined;
-  return obstacle === undefined ? reading : refuse(obstacle);
+function asRuleOf(ir: Ir, owner: string, reading: Reading): Reading {
+  if (reading.kind !== "compiled") return reading;
+  const obstacle = whyItCannotFire(ir, owner, reading.predicate);
+  if (obstacle !== undefined) return refuse(obstacle);
+  const predicate = exemptingIgnored(ir, owner, reading.predicate, (struct, words) => readCondition(ir, struct, words));
+  return predicate === reading.predicate ? reading : { kind: "compiled", predicate };
+}
+
+/** To require a list of one condition is to mean just that condition. */
+function readCondition(ir: Ir, owner: string, words: string): Predicate | undefined {
+  const reading = readSentence(ir, `All of the following must be true:\n- ${words}`)(owner);
+  return reading.kind === "compiled" ? reading.predicate : undefined;
 }
 
 const formsOf = perIr(() => new Map<string, Form>());

@@ -13,6 +13,8 @@ export const FACTS = {
   formatSupports: "physicalDevice",
   mayHaveFormatFeatures: "physicalDevice",
 
+  isCalling: "nothing",
+  isWithin: "nothing",
   formatIs: "nothing",
   formatMeasure: "nothing",
   requestsFeature: "nothing",

@@ -2,6 +2,7 @@
 
 export { byteLengthOf } from "../model/values.js";
 export * from "./bits.js";
+export * from "./calls.js";
 export * from "./descriptors.js";
 export * from "./device.js";
 export * from "./elements.js";

@@ -1,0 +1,102 @@
+/**
+ * A member that Vulkan ignores may hold anything, and rules seldom repeat when that is. So a rule is made not to apply
+ * where the pages say that a member which it reads is ignored.
+ */
+
+import { finalName, groupBy, lookup, perIr, sortedValues } from "../../ir/lookup.js";
+import type { Ir, Struct } from "../../ir/types.js";
+import { and, implies, not, or } from "../logic/connectives.js";
+import { sameTerm, termsIn } from "../logic/walk.js";
+import { holdersOf } from "../meaning/holders.js";
+import { fact } from "../meaning/terms.js";
+import { BOOL, describeType } from "../meaning/types.js";
+import type { MemberTerm, Predicate, Term } from "../predicate.js";
+import { commandsIgnoring, ignoringsOf, type Ignoring } from "./statements.js";
+
+/** The meaning of a condition that is said on a struct's page, if it has one. */
+export type ReadCondition = (owner: string, words: string) => Predicate | undefined;
+
+interface Exemption {
+  /** Every member, where there is no list. */
+  readonly members?: readonly string[];
+  readonly when: Predicate;
+}
+
+const known = perIr(() => new Map<string, readonly Exemption[]>());
+
+export function exemptingIgnored(ir: Ir, owner: string, rule: Predicate, read: ReadCondition): Predicate {
+  const struct = lookup(ir.structs, owner);
+  if (!struct) return rule;
+  const exemptions = known(ir).get(owner) ?? exemptionsOf(ir, struct, read);
+  known(ir).set(owner, exemptions);
+  if (exemptions.length === 0) return rule;
+
+  const terms = termsIn(rule);
+  // A member that a chained struct replaces is ignored then, but the rule is already about its replacement.
+  const own = terms.flatMap((t) => (t.kind === "member" && t.of.kind === "subject" && !t.overriddenBy ? t : []));
+  // A rule about several like members still has something to say of those that count.
+  const restsOn = (members: readonly string[]) =>
+    own.some(({ type }) => {
+      const alike = own.filter((other) => describeType(other.type) === describeType(type));
+      return type.kind === "enum" ? alike.every(isIn(members)) : alike.some(isIn(members));
+    });
+  // A rule that speaks of the same circumstances has the last word on them.
+  const considers = (when: Predicate) =>
+    termsIn(when).some((a) => isCircumstance(a) && terms.some((b) => sameTerm(a, b)));
+  const applying = exemptions.filter(({ members, when }) => (!members || restsOn(members)) && !considers(when));
+  return applying.length === 0 ? rule : implies(not(or(...applying.map(({ when }) => when))), rule);
+}
+
+const isIn = (members: readonly string[]) => (term: MemberTerm) => members.includes(term.name);
+
+function isCircumstance(term: Term): boolean {
+  return term.kind === "chained" || (term.kind === "member" && term.of.kind !== "arguments");
+}
+
+const holdersByValue = perIr((ir) =>
+  groupBy(sortedValues(ir.structs), ({ members }) => [
+    ...new Set(members.flatMap(({ type }) => (type.kind === "named" ? finalName(ir, type.name) : []))),
+  ]),
+);
+
+function exemptionsOf(ir: Ir, struct: Struct, read: ReadCondition): Exemption[] {
+  const meaning = ({ condition, unless }: Ignoring): Predicate[] => {
+    const predicate = read(struct.name, condition.replace(/^this is(?= a \w+ command buffer)/, "commandBuffer is"));
+    return predicate ? [and(...placesOf(predicate), unless ? not(predicate) : predicate)] : [];
+  };
+  const own = ignoringsOf(ir, struct).flatMap((each) => meaning(each).map((when) => ({ members: each.members, when })));
+
+  // A pointer that is ignored is not followed, but a struct that is held by value is always looked at.
+  const held = (holdersByValue(ir).get(struct.name) ?? []).flatMap((holder) => {
+    const places = holder.members.filter(
+      ({ type }) => type.kind === "named" && finalName(ir, type.name) === struct.name,
+    );
+    const qualified = (word: string) =>
+      holder.members.some(({ name }) => name === word) ? `${holder.name}::${word}` : word;
+    return ignoringsOf(ir, holder)
+      .filter(({ members }) => places.every(({ name }) => members.includes(name)))
+      .flatMap((each) => meaning({ ...each, condition: each.condition.replace(/(?<![\w:.>])\w+/g, qualified) }))
+      .map((when) => ({ when: and(within(holder.name), when) }));
+  });
+
+  const { commands } = holdersOf(ir, struct.name);
+  const byCommand = struct.members.flatMap((field) =>
+    commandsIgnoring(ir, struct, field)
+      .filter((command) => commands.includes(command))
+      .map(({ name }): Exemption => ({ members: [field.name], when: holds("isCalling", name) })),
+  );
+  return [...own, ...held, ...byCommand];
+}
+
+const holds = (name: "isCalling" | "isWithin", what: string): Predicate => ({
+  kind: "set",
+  term: fact(name, BOOL, what),
+});
+const within = (struct: string) => holds("isWithin", struct);
+
+/** Outside the structs that a condition speaks of it would be unknown, and so would every rule that it is put before. */
+function placesOf(condition: Predicate): Predicate[] {
+  return termsIn(condition).flatMap(({ kind, type }) =>
+    kind === "enclosing" && "name" in type ? within(type.name) : [],
+  );
+}

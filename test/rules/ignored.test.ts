@@ -1,0 +1,79 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import type { Ir } from "../../src/ir/types.js";
+import { compileSentence } from "../../src/rules/explicit.js";
+import { printPredicate } from "../../src/rules/print.js";
+import { SMALL_API } from "./small-api.js";
+
+/** The small API, with a remark on the page of a struct or command, or on one member. */
+function remarking(place: string, remark: string): Ir {
+  const ir = structuredClone(SMALL_API);
+  const [name, member] = place.split(".");
+  if (member)
+    Object.assign(
+      ir.structs[name].members.find((each) => each.name === member)!,
+      { doc: remark },
+    );
+  else Object.assign(ir.structs[name] ?? ir.commands[name], { description: remark });
+  return ir;
+}
+
+function meaning(ir: Ir, owner: string, sentence: string): string {
+  const compilation = compileSentence(ir, owner, sentence);
+  return compilation.kind === "compiled" ? printPredicate(compilation.predicate) : JSON.stringify(compilation);
+}
+
+const RULE = "first must be less than 4";
+
+for (const [place, remark, expected] of [
+  ["VkWidgetInfo.first", "Where to start. It is ignored if `eager` is `VK_TRUE`.", "not eager => first < 4"],
+  ["VkWidgetInfo.first", "This value is ignored unless `last` is 0.", "last == 0 => first < 4"],
+  ["VkWidgetInfo", "If `eager` is `VK_TRUE`, `scale`, `first`, and `last` are ignored.", "not eager => first < 4"],
+  [
+    "VkWidgetInfo",
+    "If `eager` is `VK_TRUE`, and `last` is 0, members of this structure are ignored.",
+    "not (eager and last == 0) => first < 4",
+  ],
+  [
+    "vkMakeWidget",
+    "The `first` and `last` members of `pInfo` are ignored.",
+    'not isCalling("vkMakeWidget") => first < 4',
+  ],
+  [
+    "vkMakeWidget",
+    "It is read as in `VkWidgetInfo`, except the `first` member is ignored.",
+    'not isCalling("vkMakeWidget") => first < 4',
+  ],
+  ["VkWidgetInfo.last", "It is ignored if `eager` is `VK_TRUE`.", "first < 4"],
+  ["VkWidgetInfo.first", "It is ignored if the moon is full.", "first < 4"],
+]) {
+  test(`“${remark}” on ${place} makes a rule mean ${expected}`, () => {
+    assert.equal(meaning(remarking(place, remark), "VkWidgetInfo", RULE), expected);
+  });
+}
+
+test("a rule that speaks of when its member is ignored stays as it is", () => {
+  const ir = remarking("VkWidgetInfo.first", "It is ignored if `eager` is `VK_TRUE`.");
+  assert.equal(meaning(ir, "VkWidgetInfo", "If eager is VK_TRUE, first must be 0"), "eager => first == 0");
+});
+
+test("a rule about several like members stays when only one of them is ignored", () => {
+  const ir = remarking("VkComponentMapping.a", "It is ignored if `r` is `VK_COMPONENT_SWIZZLE_G`.");
+  const rule = "b and a must not be VK_COMPONENT_SWIZZLE_R";
+  assert.equal(meaning(ir, "VkComponentMapping", rule), meaning(SMALL_API, "VkComponentMapping", rule));
+});
+
+test("a struct in an ignored member is exempt there, and nowhere else", () => {
+  const ir = remarking("VkPiece.subresource", "This member is ignored if `span` is 0.");
+  assert.equal(
+    meaning(ir, "VkSubresource", "mipLevel must be less than 4"),
+    'not (isWithin("VkPiece") and enclosing(VkPiece).span == 0) => mipLevel < 4',
+  );
+});
+
+test("a pipeline's member is exempt when its state is dynamic", () => {
+  assert.match(
+    meaning(SMALL_API, "VkRasterInfo", "lineWidth must be 1.0"),
+    /^not \(isWithin\("VkGraphicsPipelineCreateInfo"\) and .*VK_DYNAMIC_STATE_LINE_WIDTH\)\) => lineWidth == 1$/,
+  );
+});
