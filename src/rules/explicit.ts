@@ -63,7 +63,7 @@ function asRuleOf(ir: Ir, owner: string, reading: Reading): Reading {
 }
 
 /** To require a list of one condition is to mean just that condition. */
-function readCondition(ir: Ir, owner: string, words: string): Predicate | undefined {
+export function readCondition(ir: Ir, owner: string, words: string): Predicate | undefined {
   const reading = readSentence(ir, `All of the following must be true:\n- ${words}`)(owner);
   return reading.kind === "compiled" ? reading.predicate : undefined;
 }

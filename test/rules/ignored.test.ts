@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { Ir } from "../../src/ir/types.js";
-import { compileSentence } from "../../src/rules/explicit.js";
+import { readCondition, readSentence } from "../../src/rules/explicit.js";
+import { exemptingIgnored } from "../../src/rules/ignored/exempt.js";
 import { printPredicate } from "../../src/rules/print.js";
 import { SMALL_API } from "./small-api.js";
 
@@ -19,8 +20,9 @@ function remarking(place: string, remark: string): Ir {
 }
 
 function meaning(ir: Ir, owner: string, sentence: string): string {
-  const compilation = compileSentence(ir, owner, sentence);
-  return compilation.kind === "compiled" ? printPredicate(compilation.predicate) : JSON.stringify(compilation);
+  const rule = readSentence(ir, sentence)(owner);
+  assert.ok(rule.kind === "compiled");
+  return printPredicate(exemptingIgnored(ir, owner, rule.predicate, (...said) => readCondition(ir, ...said)));
 }
 
 const RULE = "first must be less than 4";
