@@ -43,7 +43,7 @@ function mayHold(writer: Writer, predicate: Predicate, stance: Stance): Code {
     case "or": {
       const sign = (predicate.kind === "and") === stance.positive ? "&&" : "||";
       const last = predicate.operands.length - 1;
-      const operands = predicate.operands.map((each, index) =>
+      const operands = (sign === "||" ? deviceLast(predicate.operands) : predicate.operands).map((each, index) =>
         mayHold(writer, each, { ...stance, isVerdict: stance.isVerdict && index === last }),
       );
       const flat = (code: Code) => (code.binding === sign ? primary(code.text) : code);
@@ -57,6 +57,16 @@ function mayHold(writer: Writer, predicate: Predicate, stance: Stance): Code {
     default:
       return atom(writer, predicate, stance);
   }
+}
+
+/**
+ * Most valid calls satisfy the part of a rule that is about their own values, so asking the device last seldom asks it.
+ * A loop stays last, as its verdict names the element.
+ */
+function deviceLast(operands: readonly Predicate[]): readonly Predicate[] {
+  const cost = (operand: Predicate) => Number(termsIn(operand).some(({ kind }) => kind === "fact"));
+  const loops = operands.some((operand) => termsIn(operand).some(({ kind }) => kind === "variable"));
+  return loops ? operands : [...operands].sort((a, b) => cost(a) - cost(b));
 }
 
 function quantifier(writer: Writer, { kind, variable, array, body }: Quantified, stance: Stance): Code {

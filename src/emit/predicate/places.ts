@@ -57,6 +57,9 @@ export function place(writer: Writer, term: Term, absent: "never" | "itself" | "
     case "variable":
       return primary(writer.loopOf(term.name).element);
     case "element":
+      // A limit's components are all there, so no helper need tell a missing one from an unknown one.
+      if (term.of.kind === "fact" && term.of.name === "property" && term.index.kind === "constant")
+        return primary(`${elements(writer, term.of).code.text}?.[${value(writer, term.index).text}]`);
       return writer.call("elementAt", elements(writer, term.of).code, value(writer, term.index));
     case "fact":
       return factCall(writer, term);

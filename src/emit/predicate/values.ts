@@ -1,7 +1,7 @@
 /** Code for numbers, masks and facts. JavaScript's own operators are used wherever they are exact. */
 
 import type { Operation, Term } from "../../rules/predicate.js";
-import { stringLiteral } from "../code/escape.js";
+import { propertyAccess, stringLiteral } from "../code/escape.js";
 import { infix, primary, type Binding, type Code, type Value } from "./expression.js";
 import { direct, elements, orElse, place, scalarMember } from "./places.js";
 import type { Writer } from "./writer.js";
@@ -80,6 +80,9 @@ function operation(writer: Writer, name: Operation, args: readonly Term[]): Valu
 
 /** A handle goes with the name of its type, as handles of different types may be equal. */
 export function factCall(writer: Writer, fact: Term & { readonly kind: "fact" }): Code {
+  const [name, ...more] = fact.args;
+  if (fact.name === "property" && name?.kind === "constant" && more.length === 0)
+    return writer.context(`.environment.properties${propertyAccess(name.value)}`);
   const args = fact.args.flatMap((arg) => {
     if (arg.type.kind === "struct") return place(writer, arg);
     if (arg.type.kind === "array") return elements(writer, arg).code;

@@ -2,31 +2,15 @@
 
 import type { Fields } from "../model/types.js";
 import { chainOf, fields } from "../model/values.js";
-import type { Environment } from "../state/environment.js";
 import type { CheckContext } from "../validation/context.js";
 import { bitCount } from "./bits.js";
 import { countAt } from "./members.js";
 import { amount, greater, type Truth } from "./numbers.js";
 import { heapFlags } from "./objects.js";
 
-function environment({ state, command, args }: CheckContext): Environment {
-  const model = command === null ? undefined : state.model.command(command);
-  const type = model?.on;
-  return state.environment(type, type && args[model.self ?? selfName(type)]);
-}
-
-const selfNames = new Map<string, string>();
-
-/** `commandBuffer`, for `VkCommandBuffer`. */
-function selfName(type: string): string {
-  let name = selfNames.get(type);
-  if (name === undefined) selfNames.set(type, (name = type.charAt(2).toLowerCase() + type.slice(3)));
-  return name;
-}
-
 /** Unknown when it may have been enabled through one of the `rivals`: structs that have another feature of that name. */
 export function featureEnabled(context: CheckContext, name: string, ...rivals: readonly string[]): Truth {
-  const current = environment(context);
+  const current = context.environment;
   const enabled = current.feature(name);
   if (enabled)
     for (const rival of rivals) if (context.state.model.link(current.device?.info, rival)?.[name]) return undefined;
@@ -34,7 +18,7 @@ export function featureEnabled(context: CheckContext, name: string, ...rivals: r
 }
 
 export function featureSupported(context: CheckContext, name: string): Truth {
-  return environment(context).supportsFeature(name);
+  return context.environment.supportsFeature(name);
 }
 
 /** Whether a `VkDeviceCreateInfo` asks for a feature, through any struct that has a member of its name. */
@@ -49,32 +33,32 @@ export function requestsFeature(_: CheckContext, createInfo: unknown, name: stri
 
 /** Unknown for an extension that is not named but has become part of something enabled: rules count that either way. */
 export function extensionEnabled(context: CheckContext, name: string): Truth {
-  const current = environment(context);
+  const current = context.environment;
   return current.extension(name) || (current.provides(name) === false ? false : undefined);
 }
 
 /** Unknown where the application's version and the device's are on different sides of this one. */
 export function versionSupported(context: CheckContext, version: number): Truth {
-  const current = environment(context);
+  const current = context.environment;
   const supported = current.limit("apiVersion");
   return supported !== undefined && supported < version ? false : current.hasVersion(version) || undefined;
 }
 
 /** A limit, or any other member of a properties struct that was queried. */
 export function property(context: CheckContext, name: string, struct?: string): unknown {
-  const value = environment(context).property(name, struct);
+  const value = context.environment.property(name, struct);
   // A query that gave no room for an array got none of its elements.
   return Array.isArray(value) && value.length === 0 ? undefined : value;
 }
 
 export function queueFamilyCount(context: CheckContext): number | undefined {
-  const current = environment(context);
+  const current = context.environment;
   return current.queueFamilies?.length ?? current.capabilities.queueFamilyCount;
 }
 
 /** The capabilities that any of the physical device's queue families has. */
 export function deviceQueueFlags(context: CheckContext): number | undefined {
-  const current = environment(context);
+  const current = context.environment;
   return current.queueFamilies?.reduce((all: number, _, family) => all | (current.queueFlags(family) ?? 0), 0);
 }
 
@@ -86,7 +70,7 @@ export function formatSupports(
   bits: unknown,
 ): Truth {
   const wanted = amount(bits);
-  return wanted === undefined ? undefined : environment(context).hasFormatFeatures(format, use, wanted);
+  return wanted === undefined ? undefined : context.environment.hasFormatFeatures(format, use, wanted);
 }
 
 /** Other tilings and external formats add to the potential features, so these two can rule a feature out only without them. */
@@ -94,7 +78,7 @@ export function mayHaveFormatFeatures(context: CheckContext, format: unknown, bi
   const linear = formatSupports(context, format, "linear", bits);
   const optimal = formatSupports(context, format, "optimal", bits);
   if (linear || optimal) return true;
-  const hasOtherTilings = environment(context).extension("VK_EXT_image_drm_format_modifier") !== false;
+  const hasOtherTilings = context.environment.extension("VK_EXT_image_drm_format_modifier") !== false;
   return linear === undefined || optimal === undefined || hasOtherTilings || format === 0 ? undefined : false;
 }
 
@@ -118,7 +102,7 @@ export function isDeviceAddress(context: CheckContext, address: unknown): Truth 
 
 /** How many physical devices the device was made from. */
 export function physicalDeviceCount(context: CheckContext): number | undefined {
-  const info = environment(context).device?.info;
+  const info = context.environment.device?.info;
   const group = context.state.model.link(info, "VkDeviceGroupDeviceCreateInfo");
   return info && Math.max(1, Number(countAt(group, "physicalDeviceCount", "pPhysicalDevices") ?? 1));
 }
@@ -140,5 +124,5 @@ export function hasInstances(context: CheckContext, type: string, handle: unknow
 /** What was last returned for a `VkVideoProfileInfoKHR` like this one. */
 export function videoCapabilities(context: CheckContext, profile: unknown, struct: string): Fields | undefined {
   const known = fields(profile);
-  return known && environment(context).capabilities.video(known, struct);
+  return known && context.environment.capabilities.video(known, struct);
 }

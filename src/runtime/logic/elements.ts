@@ -22,7 +22,7 @@ function isList(value: unknown): value is ArrayLike<unknown> {
 
 /** A value of unknown type as an array. */
 export function asItems(value: unknown): ArrayLike<unknown> | undefined {
-  return isList(value) ? value : undefined;
+  return Array.isArray(value) || isList(value) ? value : undefined;
 }
 
 /** The elements of an array in a struct that may be absent, and then has none. */

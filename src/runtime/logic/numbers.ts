@@ -74,6 +74,7 @@ export function absolute(value: unknown): Amount | undefined {
 
 /** A value as the driver will see it. */
 export function float32(value: unknown): number | undefined {
+  if (typeof value === "number") return Math.fround(value);
   const known = amount(value);
   return known === undefined ? undefined : Math.fround(Number(known));
 }
@@ -92,12 +93,15 @@ export function equal(left: unknown, right: unknown): Truth {
 }
 
 export function less(left: unknown, right: unknown): Truth {
+  // A comparison that has only ever seen doubles stays fast once another rule has compared bigints.
+  if (typeof left === "number" && typeof right === "number") return left < right;
   const a = amount(left);
   const b = amount(right);
   return a === undefined || b === undefined ? undefined : a < b;
 }
 
 export function atMost(left: unknown, right: unknown): Truth {
+  if (typeof left === "number" && typeof right === "number") return left <= right;
   const a = amount(left);
   const b = amount(right);
   return a === undefined || b === undefined ? undefined : a <= b;

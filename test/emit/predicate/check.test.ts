@@ -21,7 +21,9 @@ function constant(name: string) {
 function verdict(sentence: string, subject: object, facts = {}, owner?: string) {
   const { code, helpers, constants } = render(sentence, owner);
   const given = [...helpers.map((name) => facts[name] ?? logic[name]), ...constants.map(constant)];
-  return new Function(...helpers, ...constants, `return ${code}`)(...given)(subject, {});
+  return new Function(...helpers, ...constants, `return ${code}`)(...given)(subject, {
+    environment: { properties: {} },
+  });
 }
 
 const breaks = (...args: Parameters<typeof verdict>) => ![true, undefined].includes(verdict(...args));
@@ -176,6 +178,6 @@ test("reports exactly what is false in three-valued logic", () => {
 
 test("a limit that was never queried breaks nothing, under any comparison", () => {
   for (const relation of ["be less than", "not be less than", "equal", "not equal", "be a multiple of"]) {
-    assert.equal(breaks(`first must ${relation} maxWidgets`, { first: 3 }, { property: () => undefined }), false);
+    assert.equal(breaks(`first must ${relation} maxWidgets`, { first: 3 }), false);
   }
 });
