@@ -2,6 +2,7 @@ import { lookup } from "../ir/lookup.js";
 import type { Ir } from "../ir/types.js";
 import { FACTS, type Need } from "./facts.js";
 import { reachability } from "./implicit/reach.js";
+import { neededFor } from "./knowable.js";
 import { mayBe } from "./logic/satisfy.js";
 import { termsIn } from "./logic/walk.js";
 import { holdersOf, receiverOf } from "./meaning/holders.js";
@@ -22,19 +23,21 @@ const RECEIVERS = new Map<string | undefined, Need>([
 /** Commands share predicates, so each is looked at once. */
 const analyses = new WeakMap<Predicate, { readonly flaw: string | undefined; readonly need: number }>();
 
-function analyse(predicate: Predicate) {
+function analyse(ir: Ir, predicate: Predicate) {
   const needs = termsIn(predicate).map((term) => (term.kind === "fact" ? NEEDS.indexOf(FACTS[term.name]) : 0));
-  const flaw = !mayBe(false, predicate)
-    ? "nothing can break it"
-    : !mayBe(true, predicate)
-      ? "nothing can satisfy it"
-      : undefined;
-  return { flaw, need: Math.max(0, ...needs) };
+  return { flaw: flawOf(ir, predicate), need: Math.max(0, ...needs) };
+}
+
+function flawOf(ir: Ir, predicate: Predicate): string | undefined {
+  const isShown = (truth: boolean) => mayBe(truth, predicate, (atom, value) => neededFor(ir, atom, value));
+  if (isShown(false) && isShown(true)) return undefined;
+  if (!mayBe(false, predicate)) return "nothing can break it";
+  return mayBe(true, predicate) ? "it needs a fact that the state never learns" : "nothing can satisfy it";
 }
 
 /** Why no call could be seen both to keep and to break the rule, if that is so. */
 export function whyItCannotFire(ir: Ir, owner: string, predicate: Predicate): string | undefined {
-  const analysis = analyses.get(predicate) ?? analyse(predicate);
+  const analysis = analyses.get(predicate) ?? analyse(ir, predicate);
   analyses.set(predicate, analysis);
   if (analysis.flaw) return analysis.flaw;
   if (!lookup(ir.commands, owner) && reachability(ir).get(owner)?.route.output !== false) {

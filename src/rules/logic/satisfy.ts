@@ -8,9 +8,14 @@ type Goal = readonly [predicate: Predicate, truth: boolean];
 
 /**
  * Whether some input could give the predicate this value. It knows the connectives, and that an unsigned number is not
- * negative. Atoms are otherwise taken to be independent, so it errs only towards yes.
+ * negative. Atoms are otherwise taken to be independent, but for what `needs` says each takes, so it errs only
+ * towards yes.
  */
-export function mayBe(truth: boolean, predicate: Predicate): boolean {
+export function mayBe(
+  truth: boolean,
+  predicate: Predicate,
+  needs?: (atom: Predicate, truth: boolean) => Predicate,
+): boolean {
   let steps = 0;
   const meet = (goals: readonly Goal[], taken: ReadonlyMap<string, boolean>): boolean => {
     const [goal, ...rest] = goals;
@@ -39,7 +44,9 @@ export function mayBe(truth: boolean, predicate: Predicate): boolean {
         if (next.kind === "compare" && next.operator === "!=")
           return meet([[{ ...next, operator: "==" }, !wanted], ...rest], taken);
         const key = printPredicate(next);
-        return (fixedValue(next) ?? taken.get(key) ?? wanted) === wanted && meet(rest, new Map(taken).set(key, wanted));
+        if ((fixedValue(next) ?? taken.get(key) ?? wanted) !== wanted) return false;
+        const further: Goal[] = needs && !taken.has(key) ? [[needs(next, wanted), true]] : [];
+        return meet([...further, ...rest], new Map(taken).set(key, wanted));
       }
     }
   };

@@ -24,7 +24,9 @@ function feature(question: Question, head: Draft, core: string, name: string): C
   if (program.ir.structs.VkPhysicalDeviceFeatures.members.some((member) => member.name === name)) {
     return structs.member(structs.enter(head, core), name);
   }
-  const holders = linksWith(question, structs.ownerOf(head), name);
+  // A question may go on to name structs that have another feature of the same name.
+  const rivals = question.fact.args.flatMap((arg) => (arg.kind === "constant" ? arg.value : []));
+  const holders = linksWith(question, structs.ownerOf(head), name).filter((link) => !rivals.includes(link));
   const present = holders.find((holder) => structs.link(head, holder).get!());
   const struct = present ?? random.choose(holders) ?? stuck(`no features struct has ${name}`);
   return structs.member(structs.within(head, struct), name);

@@ -170,7 +170,7 @@ export class Structs {
   }
 
   /** Flags that go in a chained struct of 64-bit flags when they need it, or when it is there already. */
-  flags(holder: Draft, name: string): Cell {
+  flags(holder: Draft, name: string, onlyValid = true): Cell {
     const narrow = this.member(holder, name);
     const wider = extendersIndex(this.ir)
       .get(this.ownerOf(holder))
@@ -184,9 +184,10 @@ export class Structs {
       admits: (value, valid) =>
         narrow.admits!(value, valid) || this.member(this.blank(wider.name), name).admits!(value, valid),
       set: (value) =>
-        (link.get!() || !narrow.admits!(value, true) ? this.member(this.within(holder, wider.name), name) : narrow).set(
-          value,
-        ),
+        (link.get!() || !narrow.admits!(value, onlyValid)
+          ? this.member(this.within(holder, wider.name), name)
+          : narrow
+        ).set(value),
     };
   }
 

@@ -41,7 +41,7 @@ function locate(search: Search, term: Term, frame: Frame): Cell {
       return structs.link(structOf(search, term.of, frame), nameOf(term.type));
     case "member": {
       const holder = structOf(search, term.of, frame);
-      return term.overriddenBy ? structs.flags(holder, term.name) : structs.member(holder, term.name);
+      return term.overriddenBy ? structs.flags(holder, term.name, search.onlyValid) : structs.member(holder, term.name);
     }
     case "variable":
       return elementCell(search, frame.bound[term.name].array, frame.bound[term.name].index, frame);

@@ -1,0 +1,57 @@
+/** What the state can never come to know, whatever a program does. A rule that hangs on it would never be reported. */
+
+import { dynamicStates } from "../ir/facts/dynamic-states.js";
+import { handlePaths, handleTypeOf, structOf } from "../ir/facts/handle-paths.js";
+import { creationOf } from "../ir/facts/lifetimes.js";
+import { perIr } from "../ir/lookup.js";
+import type { Ir } from "../ir/types.js";
+import { FALSE, TRUE } from "./logic/connectives.js";
+import { termsIn } from "./logic/walk.js";
+import { integer } from "./meaning/terms.js";
+import type { Predicate, Term } from "./predicate.js";
+
+/** What else must be so for the state to give an atom this value. It is `FALSE` if nothing would do. */
+export function neededFor(ir: Ir, atom: Predicate, truth: boolean): Predicate {
+  if (termsIn(atom).some((term) => isNeverKnown(ir, term))) return FALSE;
+  const fact = atom.kind === "set" && atom.term.kind === "fact" ? atom.term : undefined;
+  const [about] = fact?.args ?? [];
+  if (!fact || !about) return TRUE;
+  if (fact.name === "inUse" && truth)
+    return about.type.kind === "handle" && mayBeInUse(ir).has(about.type.name) ? TRUE : FALSE;
+  // Any other address may be that of something whose address was not asked for.
+  if (fact.name === "isDeviceAddress" && !truth)
+    return { kind: "compare", operator: "==", left: about, right: integer(0) };
+  return TRUE;
+}
+
+function isNeverKnown(ir: Ir, term: Term): boolean {
+  if (term.kind === "fact" && term.name !== "isLive")
+    return term.args.some(({ type }) => type.kind === "handle" && createdUnseen(ir).has(type.name));
+  if (term.kind !== "member" || term.of.kind !== "fact" || term.of.name !== "lastSet") return false;
+  const [state] = term.of.args;
+  const kept = state?.kind === "constant" ? dynamicStates(ir).get(state.value)?.values : undefined;
+  return !kept?.some(({ parameter }) => parameter.name === term.name);
+}
+
+/** The types that submissions and recorded commands name, and their pools. What descriptors name is not followed. */
+const mayBeInUse = perIr((ir): ReadonlySet<string> => {
+  const commands = Object.values(ir.commands);
+  const recorded = commands
+    .filter(({ name }) => name.startsWith("vkCmd"))
+    .flatMap(({ params }) => handlePaths(ir, params, (field) => !field.unchecked && !field.selectedBy));
+  const types = new Set(["VkFence", "VkCommandBuffer", ...recorded.map(([, type]) => type)]);
+  for (const { type, owner } of commands.flatMap((command) => creationOf(ir, command) ?? [])) {
+    if (owner?.[1].endsWith("Pool") && types.has(type)) types.add(owner[1]);
+  }
+  return types;
+});
+
+/** The types whose handles commands return only inside a struct, where the state does not look for new objects. */
+const createdUnseen = perIr((ir): ReadonlySet<string> => {
+  const commands = Object.values(ir.commands);
+  const outputs = commands.flatMap(({ params }) => params.filter(({ direction }) => direction !== "in"));
+  const members = outputs.flatMap((output) => structOf(ir, output)?.members ?? []);
+  const types = new Set(members.flatMap((member) => handleTypeOf(ir, member) ?? []));
+  for (const { type } of commands.flatMap((command) => creationOf(ir, command) ?? [])) types.delete(type);
+  return types;
+});
