@@ -13,6 +13,7 @@ import type { Predicate, Term } from "./predicate.js";
 /** What else must be so for the state to give an atom this value. It is `FALSE` if nothing would do. */
 export function neededFor(ir: Ir, atom: Predicate, truth: boolean): Predicate {
   if (termsIn(atom).some((term) => isNeverKnown(ir, term))) return FALSE;
+  if (!truth && isMultipleOfOne(ir, atom)) return FALSE;
   const fact = atom.kind === "set" && atom.term.kind === "fact" ? atom.term : undefined;
   const [about] = fact?.args ?? [];
   if (!fact || !about) return TRUE;
@@ -22,6 +23,18 @@ export function neededFor(ir: Ir, atom: Predicate, truth: boolean): Predicate {
   if (fact.name === "isDeviceAddress" && !truth)
     return { kind: "compare", operator: "==", left: about, right: integer(0) };
   return TRUE;
+}
+
+const BLOCK_DIMENSIONS = ["blockWidth", "blockHeight", "blockDepth"];
+
+/** Whether it says that something is a multiple of a block's extent, which is 1 for every format of this release. */
+function isMultipleOfOne(ir: Ir, atom: Predicate): boolean {
+  if (atom.kind !== "compare" || atom.operator !== "==" || atom.right.kind !== "constant") return false;
+  const divisor = atom.left.kind === "operation" && atom.left.name === "remainder" ? atom.left.args[1] : undefined;
+  const measure = divisor?.kind === "fact" && divisor.name === "formatMeasure" ? divisor.args[1] : undefined;
+  if (measure?.kind !== "constant" || atom.right.value !== "0") return false;
+  const dimension = BLOCK_DIMENSIONS.indexOf(measure.value);
+  return Object.values(ir.formats).every(({ blockExtent }) => blockExtent[dimension] === 1);
 }
 
 function isNeverKnown(ir: Ir, term: Term): boolean {

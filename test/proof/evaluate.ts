@@ -15,7 +15,7 @@ export type Truth = boolean | undefined;
 
 export interface Frame {
   readonly subject: Fields;
-  readonly context: Pick<CheckContext, "state" | "command" | "args" | "chainHead" | "enclosing">;
+  readonly context: Pick<CheckContext, "state" | "environment" | "command" | "args" | "chainHead" | "enclosing">;
   /** The element that each quantifier is at. */
   readonly bound: Readonly<Record<string, { readonly array: Term; readonly index: number }>>;
 }

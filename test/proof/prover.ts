@@ -14,7 +14,6 @@ import { Stage, type CreateValidator } from "./stage.js";
 
 /** Most rules take one. Only the last third may use values that an implicit rule forbids. */
 const ATTEMPTS = 90;
-const ROUTES = 6;
 
 export type Outcome =
   | { readonly kind: "proved"; readonly onlyValid: boolean }
@@ -52,14 +51,14 @@ export class Prover {
   prove(vuid: string, onlooker?: Onlooker): Outcome {
     const { ir, stage } = this;
     const predicate = this.predicates.get(vuid)!;
-    const routes = routesFor(ir, ir.rules[vuid].owner, predicate).slice(0, ROUTES);
+    const routes = routesFor(ir, ir.rules[vuid].owner, predicate);
     if (routes.length === 0) return { kind: "unproved", reason: "no command leads to its struct" };
     const random = new Random(this.seed + vuid);
     const obstacles = new Set<string>();
     const missing = new Set([false, true]);
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       const onlyValid = attempt < (ATTEMPTS * 2) / 3;
-      const route = attempt % 2 === 0 ? routes[0] : random.any(routes);
+      const route = attempt % 2 === 0 ? routes[0] : random.any(routes.slice(0, attempt + 1));
       random.daring = 0;
       try {
         const search = new Search(

@@ -1,5 +1,6 @@
 /** How a program begins, ends and submits a command buffer, and what it opens in one. */
 import { stuck, type Cell, type Draft } from "./cell.js";
+import { viewMask } from "./descriptions.js";
 import { fixed, positive, toggle, type Causes, type Question } from "./fact.js";
 import { destroy } from "./objects.js";
 import type { Planned } from "./program.js";
@@ -119,8 +120,8 @@ export const COMMAND_BUFFER_CAUSES: Causes = {
   viewMask(q) {
     if (recorder(q).later.get("pass")?.command !== "vkCmdBeginRenderPass")
       return q.structs.member(rendering(q), "viewMask");
-    const { info } = q.program.object(renderPass(q).get!());
-    return q.structs.first(...q.structs.along(info, "VkRenderPassMultiviewCreateInfo.pViewMasks"));
+    const subpass = [...recorder(q).later.values()].filter(({ command }) => command === "vkCmdNextSubpass").length;
+    return viewMask(q, q.program.object(renderPass(q).get!()).info, subpass);
   },
   isActive: (q) => toggle((on) => (on ? openScope(q, q.text(0)) : recorder(q).later.delete(q.text(0)))),
   scopeArguments: (q) => fixed(openScope(q, q.text(0))),

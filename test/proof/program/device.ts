@@ -1,7 +1,7 @@
 /** How a program enables features and extensions, and what its physical device answers. */
 import { extendersIndex } from "../../../src/ir/lookup.js";
 import { stuck, type Cell, type Draft } from "./cell.js";
-import { fixed, setBits, setListed, toggle, type Causes, type Question } from "./fact.js";
+import { entry, fixed, setBits, setListed, toggle, type Causes, type Question } from "./fact.js";
 
 const VERSION_1_0 = 1n << 22n;
 
@@ -47,15 +47,10 @@ export function property(question: Question, name: string, struct?: string): Cel
     : stuck(`no query of the physical device gives ${struct ?? ""} ${name}`);
 }
 
-/** An element of an array of the physical device's, which is made long enough. */
-function entry(array: Cell, index: unknown): Draft {
-  if (Number(index) >= 16) stuck("no device has so many");
-  array.grow!(Number(index) + 1);
-  return array.element!(Number(index)).get!() as Draft;
-}
-
-export const memoryType = (question: Question, index: unknown) => entry(property(question, "memoryTypes"), index);
-export const memoryHeap = (question: Question, index: unknown) => entry(property(question, "memoryHeaps"), index);
+export const memoryType = (question: Question, index: unknown) =>
+  entry(property(question, "memoryTypes"), index).get!() as Draft;
+export const memoryHeap = (question: Question, index: unknown) =>
+  entry(property(question, "memoryHeaps"), index).get!() as Draft;
 
 function queueFamilies(question: Question): Cell {
   const args = physicalDevice(question).call("families", "query", "vkGetPhysicalDeviceQueueFamilyProperties");
@@ -63,7 +58,7 @@ function queueFamilies(question: Question): Cell {
 }
 
 export function familyFlags(question: Question, index: unknown): Cell {
-  return question.structs.member(entry(queueFamilies(question), index), "queueFlags");
+  return question.structs.member(entry(queueFamilies(question), index).get!() as Draft, "queueFlags");
 }
 
 const FORMAT_USES = { linear: "linearTilingFeatures", optimal: "optimalTilingFeatures", buffer: "bufferFeatures" };

@@ -61,11 +61,22 @@ export function setListed(
   holder[name] &&= values;
 }
 
-export function constant({ program }: Question, name: string): bigint {
+export function constant({ program }: Pick<Question, "program">, name: string): bigint {
   return program.model.bits(name) ?? stuck(`there is no ${name}`);
 }
 
 /** A member that is of no use as zero. */
 export function positive(cell: Cell): Cell {
   return { ...cell, admits: (value, valid) => Boolean(value) && cell.admits?.(value, valid) !== false };
+}
+
+export function bitsOf(mask: bigint): bigint[] {
+  return [...mask.toString(2)].reverse().flatMap((digit, place) => (digit === "1" ? [1n << BigInt(place)] : []));
+}
+
+/** An element of an array, which is made long enough. */
+export function entry(array: Pick<Cell, "grow" | "element">, index: unknown): Cell {
+  if (!(Number(index) >= 0 && Number(index) < 64)) stuck("an index is out of reach");
+  array.grow!(Number(index) + 1);
+  return array.element!(Number(index));
 }

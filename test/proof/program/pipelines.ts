@@ -2,14 +2,15 @@
 import { dynamicStates } from "../../../src/ir/facts/dynamic-states.js";
 import { stuck, type Cell, type Draft } from "./cell.js";
 import { recorder } from "./command-buffers.js";
-import { constant, fixed, setBits, setListed, toggle, type Causes, type Question } from "./fact.js";
+import { bitsOf, constant, fixed, setBits, setListed, toggle, type Causes, type Question } from "./fact.js";
 import type { Planned } from "./program.js";
 
 const GRAPHICS = "VK_PIPELINE_BIND_POINT_GRAPHICS";
 const LIBRARY = "VkGraphicsPipelineLibraryCreateInfoEXT";
 
-function addStage(q: Question, info: Draft, name: string): void {
-  const stage = constant(q, name);
+type Tools = Pick<Question, "program" | "structs">;
+
+function addStage(q: Tools, info: Draft, stage: bigint): void {
   if ((info.pStages as Draft[] | null)?.some((other) => other.stage === Number(stage))) return;
   const stages = q.structs.member(info, "pStages");
   stages.grow!(Number(info.stageCount) + 1);
@@ -17,9 +18,9 @@ function addStage(q: Question, info: Draft, name: string): void {
 }
 
 /** Gives a graphics pipeline what it needs for a driver to read the pointers that it has, and not ignore them. */
-export function heedPointers(q: Question, info: Draft): void {
+export function heedPointers(q: Tools, info: Draft): void {
   const { structs } = q;
-  if (info.pTessellationState) addStage(q, info, "VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT");
+  if (info.pTessellationState) addStage(q, info, constant(q, "VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT"));
   if (!info.pColorBlendState && !info.pDepthStencilState) return;
   if (info.renderPass) {
     const subpass = structs.enter(q.program.object(info.renderPass).info, "pSubpasses");
@@ -122,7 +123,7 @@ function requireSubset(q: Question, info: Draft, subset: string, on: boolean): v
   }
   if (link.get!()) setBits(q, link.get!() as Draft, "flags", bitOf(subset), on);
   if (!on) return;
-  if (subset === "VERTEX_INPUT_INTERFACE") addStage(q, info, "VK_SHADER_STAGE_VERTEX_BIT");
+  if (subset === "VERTEX_INPUT_INTERFACE") addStage(q, info, constant(q, "VK_SHADER_STAGE_VERTEX_BIT"));
   else if (subset !== "PRE_RASTERIZATION_SHADERS" && !(link.get!() && q.random.dares(0.5)))
     q.structs.enter(info, "pRasterizationState").rasterizerDiscardEnable = 0;
 }
@@ -138,6 +139,13 @@ export const PIPELINE_CAUSES: Causes = {
   pipelineKind: (q) => ({
     values: q.program.creatorsOf("VkPipeline").map(kindOf),
     set: (kind) => q.object(0).createWith((creator) => kindOf(creator) === kind),
+  }),
+  pipelineStages: (q) => ({
+    set(stages) {
+      const { info } = q.object(0);
+      q.structs.member(info, "pStages").grow!(0, true);
+      for (const stage of bitsOf(stages as bigint)) addStage(q, info, stage);
+    },
   }),
   hasDynamicState: (q) => toggle((on) => setDynamic(q, q.object(0), q.text(1), on)),
   isStateSet: (q) => toggle((on) => (on ? setState(q, q.text(0)) : recorder(q).later.delete(q.text(0)))),

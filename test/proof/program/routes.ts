@@ -10,6 +10,7 @@ import { selfName } from "../../../src/runtime/model/call.js";
 import { nameOf } from "../evaluate.js";
 import type { Draft } from "./cell.js";
 import { begin, setLevel } from "./command-buffers.js";
+import { heedPointers } from "./pipelines.js";
 import type { Call, Program } from "./program.js";
 
 export interface Route {
@@ -89,6 +90,7 @@ export function callAlong(program: Program, { command, hops }: Route): Call & { 
       else structs.enter(holder, "pStages").stage = model.constant("VK_SHADER_STAGE_VERTEX_BIT");
       holders.push(structs.enter(...structs.along(holder, hop.path.join("."))));
     }
+    if (structs.ownerOf(holder) === "VkGraphicsPipelineCreateInfo") heedPointers({ program, structs }, holder);
   }
   return { command, args, holders };
 }

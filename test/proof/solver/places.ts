@@ -4,7 +4,7 @@ import { nameOf, valueOf, type Frame } from "../evaluate.js";
 import { stuck, type Cell, type Draft } from "../program/cell.js";
 import { COMMAND_BUFFER_CAUSES } from "../program/command-buffers.js";
 import { DEVICE_CAUSES } from "../program/device.js";
-import { fixed, type Causes, type Question } from "../program/fact.js";
+import { entry, fixed, type Causes, type Question } from "../program/fact.js";
 import { DESCRIPTION_CAUSES } from "../program/descriptions.js";
 import { IMAGE_CAUSES } from "../program/images.js";
 import { MEMORY_CAUSES } from "../program/memory.js";
@@ -57,10 +57,7 @@ function locate(search: Search, term: Term, frame: Frame): Cell {
 }
 
 function elementCell(search: Search, array: Term, index: number, frame: Frame): Cell {
-  if (!(index >= 0 && index < 64)) stuck("an index is out of reach");
-  const cell = arrayOf(search, array, frame);
-  cell.grow(index + 1);
-  return cell.element(index);
+  return entry(arrayOf(search, array, frame), index);
 }
 
 export function arrayOf(search: Search, term: Term, frame: Frame): Required<Pick<Cell, "grow" | "element">> {

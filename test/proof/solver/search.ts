@@ -1,4 +1,5 @@
 import type { Predicate } from "../../../src/rules/predicate.js";
+import { selfName } from "../../../src/runtime/model/call.js";
 import { truthOf, type Frame } from "../evaluate.js";
 import type { Call, Program } from "../program/program.js";
 import { callAlong, type Route } from "../program/routes.js";
@@ -36,6 +37,10 @@ export class Search {
         holders.slice(0, -1).findLast((holder) => program.structs.ownerOf(holder) === struct),
       get state() {
         return state();
+      },
+      get environment() {
+        const receiver = program.model.command(command)!;
+        return state().environment(receiver.on, args[selfName(receiver) ?? ""]);
       },
     };
     this.frame = { subject: holders.at(-1)!, context, bound: {} };

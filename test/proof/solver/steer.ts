@@ -4,6 +4,7 @@ import type { Operation, Term } from "../../../src/rules/predicate.js";
 import { printTerm } from "../../../src/rules/print.js";
 import { ask, calculate, nameOf, normalised, valueOf, type Amount, type Frame, type Value } from "../evaluate.js";
 import { stuck, type Cell } from "../program/cell.js";
+import { bitsOf } from "../program/fact.js";
 import { arrayOf, cellOf } from "./places.js";
 import type { Search } from "./search.js";
 
@@ -184,8 +185,4 @@ function candidates(search: Search, term: Term, frame: Frame, cell: Cell, near: 
     case "call":
       return stuck("a call is no value");
   }
-}
-
-function bitsOf(mask: bigint): bigint[] {
-  return [...mask.toString(2)].reverse().flatMap((digit, place) => (digit === "1" ? [1n << BigInt(place)] : []));
 }
