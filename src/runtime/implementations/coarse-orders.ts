@@ -3,7 +3,7 @@ import { numberOf } from "../model/values.js";
 import { fragmentSize, orderProblem } from "../multisample/coarse-order.js";
 import type { Check } from "../validation/context.js";
 import { defineRule } from "../validation/implementation.js";
-import { countOf, elementsOf, environmentOf, numbersOf } from "./subjects.js";
+import { countOf, elementsOf, isSampleCount, numbersOf } from "./subjects.js";
 
 /** No shading rate has a larger fragment, and no pixel has more samples. */
 const LARGEST = { width: 4, height: 4, samples: 64 };
@@ -22,9 +22,9 @@ const isCoarse: Check<Fields> = (order) => {
 
 const isSupportedCount: Check<Fields> = (order, context) => {
   const count = numberOf(order.sampleCount);
-  const supported = environmentOf(context).limit("framebufferNoAttachmentsSampleCounts");
+  const supported = context.environment.limit("framebufferNoAttachmentsSampleCounts");
   if (count === undefined) return undefined;
-  if (count < 1 || count > LARGEST.samples || (count & (count - 1)) !== 0) return false;
+  if (!isSampleCount(count)) return false;
   if (supported === undefined) return undefined;
   return (
     (count & Number(supported)) !== 0 || {

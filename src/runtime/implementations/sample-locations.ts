@@ -3,7 +3,7 @@ import { chainOf, fields, numberOf } from "../model/values.js";
 import { sameLocationsInfo, type SampleLocationsInfo } from "../multisample/locations.js";
 import type { Check, CheckContext } from "../validation/context.js";
 import { defineRule } from "../validation/implementation.js";
-import { countOf, elementsOf, environmentOf, numbersOf } from "./subjects.js";
+import { countOf, elementsOf, numbersOf } from "./subjects.js";
 
 const BEGIN_INFO = "VkRenderPassSampleLocationsBeginInfoEXT";
 
@@ -29,7 +29,7 @@ function beginInfoOf({ state: { model } }: CheckContext, begin: Fields): Fields 
  * rendering, and in a secondary command buffer, which cannot see how its render pass was begun.
  */
 const matchesSubpass: Check<Fields> = (args, context) => {
-  const variable = environmentOf(context).property("variableSampleLocations");
+  const variable = context.environment.property("variableSampleLocations");
   if (variable === undefined || variable) return variable === undefined ? undefined : true;
   const current = context.state.commandBuffer(args.commandBuffer)?.recording.renderPass;
   if (current?.kind !== "renderPass" || !current.begin || current.subpass === undefined) return undefined;

@@ -1,15 +1,6 @@
 /** What the implementations read. A subject may come from a capture, so any part of it may be missing. */
-import { selfName } from "../model/call.js";
-import type { CommandFacts, Fields } from "../model/types.js";
+import type { Fields } from "../model/types.js";
 import { numberOf, structs } from "../model/values.js";
-import type { Environment } from "../state/environment.js";
-import type { CheckContext } from "../validation/context.js";
-
-/** What is known of the device that the call is for. */
-export function environmentOf({ state, command, args }: CheckContext): Environment {
-  const facts: CommandFacts = state.model.command(command ?? "") ?? {};
-  return state.environment(facts.on, args[selfName(facts) ?? ""]);
-}
 
 /** An array's count: the one that is given, or else its length. */
 export function countOf(holder: Fields, array: string, count: string): number | undefined {
@@ -28,4 +19,9 @@ export function numbersOf<Name extends string>(struct: Fields, ...names: Name[])
 export function numbersOf(struct: Fields, ...names: string[]): Fields | undefined {
   const entries = names.map((name) => [name, numberOf(struct[name])] as const);
   return entries.some(([, value]) => value === undefined) ? undefined : Object.fromEntries(entries);
+}
+
+/** Whether a number is one of the bits of `VkSampleCountFlagBits`. */
+export function isSampleCount(count: number): boolean {
+  return [1, 2, 4, 8, 16, 32, 64].includes(count);
 }

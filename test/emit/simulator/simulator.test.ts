@@ -76,12 +76,20 @@ for (const [input, needs, irOf] of INPUTS) {
       assert.deepEqual(api.recorded(commandBuffer), []);
     });
 
+    test("a sample count must be one bit", async () => {
+      const api = await setUp();
+      assert.throws(
+        () => api.vkCmdSetRasterizationSamplesEXT(api.beginCommandBuffer(), 3),
+        breaks("rasterizationSamples-parameter"),
+      );
+    });
+
     test("a pool of the wrong family, and a video coding scope, break theirs", async () => {
       const api = await setUp();
       const compute = api.beginCommandBuffer(api.createCommandBuffer({ queueFamily: 1 }));
       assert.throws(() => api.vkCmdSetRasterizationSamplesEXT(compute, 2), breaks("commandBuffer-cmdpool"));
       const coding = api.beginCommandBuffer();
-      api.state.commandBuffer(coding).recording.scopes.set("VideoCoding", {});
+      api.setScope(coding, "VideoCoding", true);
       assert.throws(() => api.vkCmdSetRasterizationSamplesEXT(coding, 2), breaks("videocoding"));
     });
 

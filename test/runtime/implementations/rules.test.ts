@@ -1,12 +1,11 @@
 /** Each multisampling rule, broken and then kept by a near twin, under each wording that we know of. */
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
-import { rulesIndex } from "../../../src/ir/lookup.js";
-import { ruleStatuses } from "../../../src/rules/status.js";
+import { ruleStatuses, type RuleStatus } from "../../../src/rules/status.js";
 import { implementations } from "../../../src/runtime/implementations/index.js";
 import { findStalePins } from "../../../src/runtime/validation/implementation.js";
-import { needsCorpus } from "../../support/corpus.js";
-import { corpusIr, sampleIr } from "../../support/ir.js";
+import { corpusPath, needsCorpus } from "../../support/corpus.js";
+import { corpusIr, irOf, sampleIr } from "../../support/ir.js";
 import { loadSdk } from "../../support/sdk.js";
 import { beginLocations, depthPass, locations } from "../simulator/support/passes.js";
 import { Rig } from "../simulator/support/rig.js";
@@ -72,8 +71,19 @@ const CASES = [
   ],
 ] as const;
 
+/** The rules' own pages, without those of the features and properties that they name. */
+const MORE_PAGES = `vkCmdSetRasterizationSamplesEXT VkSampleLocationsInfoEXT vkCmdSetCoarseSampleOrderNV
+  VkCoarseSampleOrderCustomNV VkCoarseSampleOrderTypeNV VkPipelineViewportCoarseSampleOrderStateCreateInfoNV`
+  .split(/\s+/)
+  .map((name) => corpusPath("site-html-1.4.357", `${name}.html`));
+
 const INPUTS = [
   ["the sample", {}, async () => loadSdk(await sampleIr())],
+  [
+    "the supplied pages and a few more",
+    needsCorpus,
+    async () => loadSdk(await irOf(corpusPath("supplied"), ...MORE_PAGES)),
+  ],
   ["the specification", needsCorpus, async () => wholeSdk],
 ] as const;
 
@@ -194,14 +204,22 @@ test(
   async () => {
     const owners =
       /^(vkCmdSet(SampleLocations|RasterizationSamples|CoarseSampleOrder)(EXT|NV)|Vk(RenderPass|Attachment|Subpass)?SampleLocations?(Begin)?(Info)?EXT|VkCoarseSample\w+NV)$/;
-    for (const ir of [await sampleIr(), await corpusIr(), await corpusIr("registry-html-1.4.330")]) {
-      const vuids = [...rulesIndex(ir)].flatMap(([owner, rules]) =>
-        owners.test(owner) ? rules.map(([vuid]) => vuid) : [],
-      );
-      const statuses = ruleStatuses(ir);
+    const sample = await sampleIr();
+    for (const ir of [sample, await corpusIr(), await corpusIr("registry-html-1.4.330")]) {
+      const rules = Object.entries(ir.rules).filter(([, { owner }]) => owners.test(owner));
+      const vuids = rules.map(([vuid]) => vuid);
+      const statuses = ruleStatuses({
+        ...ir,
+        rules: Object.fromEntries(
+          Object.entries(ir.rules).filter(([, { kind, owner }]) => kind === "implicit" || owners.test(owner)),
+        ),
+      });
+      // The sample has no command that begins a render pass, so only validateStruct reaches those structs there.
+      const isChecked = ({ status, reason }: RuleStatus) =>
+        /compiled|implemented|structural/.test(status) || (ir === sample && /^no command leads/.test(reason!));
       assert.ok(vuids.length > 40);
       assert.deepEqual(
-        vuids.filter((vuid) => !/compiled|implemented|structural/.test(statuses.get(vuid)!.status)),
+        vuids.filter((vuid) => !isChecked(statuses.get(vuid)!)),
         [],
       );
       assert.deepEqual(
