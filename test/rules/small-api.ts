@@ -65,6 +65,8 @@ const create = (kind: string, vendor = "") =>
     `VkDevice device; Vk${kind}CreateInfo${vendor}* pCreateInfo; out Vk${kind}${vendor}* pObject`,
   );
 
+const DOCS = { VK_SHADER_STAGE_EARLY_BIT: "It is equivalent to all of these:\n- VK_SHADER_STAGE_VERTEX_BIT" };
+
 function enumeration(name: string, names: string[], value: (index: number) => bigint, kind = "enum", width = 32) {
   const values = Object.fromEntries(names.map((each, index) => [each, String(value(index))]));
   return {
@@ -72,7 +74,7 @@ function enumeration(name: string, names: string[], value: (index: number) => bi
     kind,
     width,
     values,
-    enumerators: names.map((each) => ({ name: each, providedBy: [], doc: "" })),
+    enumerators: names.map((each) => ({ name: each, providedBy: [], doc: DOCS[each] ?? "" })),
   };
 }
 
@@ -169,7 +171,8 @@ const ENUMS = [
   bits("VkCommandPoolCreateFlagBits", "VK_COMMAND_POOL_CREATE_", "PROTECTED_BIT"),
   bits("VkFormatFeatureFlagBits", "VK_FORMAT_FEATURE_", "BLIT_BIT VERTEX_BUFFER_BIT"),
   bits("VkQueueFlagBits", "VK_QUEUE_", "GRAPHICS_BIT COMPUTE_BIT"),
-  bits("VkShaderStageFlagBits", "VK_SHADER_STAGE_", "VERTEX_BIT GEOMETRY_BIT"),
+  bits("VkShaderStageFlagBits", "VK_SHADER_STAGE_", "VERTEX_BIT GEOMETRY_BIT EARLY_BIT"),
+  bits("VkMemoryPropertyFlagBits", "VK_MEMORY_PROPERTY_", "FAST_BIT"),
   bits("VkVideoCodecOperationFlagBitsKHR", "VK_VIDEO_CODEC_OPERATION_", "DECODE_A_BIT_KHR ENCODE_A_BIT_KHR"),
 ];
 

@@ -6,9 +6,10 @@ import { countBits } from "../meaning/arithmetic.js";
 import { deny, gather, gatherSeveral, joinNouns } from "../meaning/coordination.js";
 import { misread } from "../meaning/misreading.js";
 import { includes } from "../meaning/objects.js";
-import { compare, testBits } from "../meaning/relations.js";
-import type { Noun as NounMeaning, Property, Scope } from "../meaning/scope.js";
-import { integer } from "../meaning/terms.js";
+import { compare, hasBits, testBits } from "../meaning/relations.js";
+import { oneOf, type Noun as NounMeaning, type Property, type Scope } from "../meaning/scope.js";
+import { integer, membersOf, subject } from "../meaning/terms.js";
+import { sameKind } from "../meaning/types.js";
 import type { Comparison, Term } from "../predicate.js";
 import { bullets } from "../syntax/lists.js";
 import { phrase, say, terminal, wordings, type Category } from "../syntax/pattern.js";
@@ -147,5 +148,18 @@ export const bits = [
   say(Requirement)`the index of the most significant bit in ${Noun} must be less than ${Quantity}`(
     (masks, bounds) => (scope) =>
       masks(scope, (mask) => bounds(scope, (bound) => compare(scope, "<=", countBits("bitLength", mask), bound))),
+  ),
+  say(Complement)`set`(
+    () => (scope, bit) =>
+      bit.kind === "constant" && bit.type.kind === "flags"
+        ? hasBits(
+            oneOf(
+              scope,
+              membersOf(scope, subject(scope), (type) => sameKind(type, bit.type)),
+              "set, but in nothing",
+            ),
+            bit,
+          )
+        : misread("set, but in nothing"),
   ),
 ];

@@ -150,6 +150,7 @@ export const dynamicState = [
   say(Source)`(in|of|set by) the (last|most recent) call to ${CommandName}`(lastCall),
   say(Noun)`the current value of ${FieldName}`(currentValue),
   say(Noun)`the current ${FieldName} state`(currentValue),
+  say(Noun)`the value of ${FieldName} for the bound graphics pipeline`(currentValue),
   say(Condition)`a ${PipelineKind} pipeline is bound ${Assertions}`(pipelineIsBound),
   say(Condition)`${Selection} ${Assertions} in the last call to ${CommandName}`((values, said, command) =>
     predicate(select(values, lastCall(command)), said),

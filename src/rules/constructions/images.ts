@@ -29,15 +29,19 @@ const extentOf =
       ),
     );
 
-/** The image that a subresource is of, where the owner has only one. */
-const ownImage = single((scope) =>
-  oneOf(
-    scope,
-    membersOf(scope, subject(scope), (type) => isType(type, "handle", "VkImage")),
-    "nothing to refer back to",
-    "the subresource",
-  ),
-);
+/** The image that a subresource is of: `srcImage` for `srcSubresource`, or else the owner's only one. */
+const imageOf = (subresource: (scope: Scope) => Term) =>
+  single((scope) => {
+    const sideOf = (term: Term) => (term.kind === "member" ? /^(src|dst)/.exec(term.name)?.[0] : undefined);
+    const side = sideOf(subresource(scope));
+    const images = membersOf(scope, subject(scope), (type) => isType(type, "handle", "VkImage"));
+    return oneOf(
+      scope,
+      images.filter((image) => side === undefined || sideOf(image) === side),
+      "nothing to refer back to",
+      "the subresource",
+    );
+  });
 
 const keepsComponent = (scope: Scope, components: Term, name: string) =>
   or(
@@ -86,7 +90,7 @@ export const images = [
     extentOf(dimension, single(path), image),
   ),
   say(Noun)`the ${Dimension} of the [image] subresource specified by ${Path}`((dimension, path) =>
-    extentOf(dimension, single(path), ownImage),
+    extentOf(dimension, single(path), imageOf(path)),
   ),
   say(Attribute)`the identity swizzle`(() => identitySwizzle),
   say(Complement)`the identity swizzle`(

@@ -20,6 +20,7 @@ import { pronouns } from "./pronouns.js";
 import { quantifiers } from "./quantifiers.js";
 import { queueFamilies } from "./queue-families.js";
 import { sentences } from "./sentences.js";
+import { uniqueness } from "./uniqueness.js";
 import { validity } from "./validity.js";
 import { video } from "./video.js";
 
@@ -47,6 +48,7 @@ export const productions = [
   quantifiers,
   queueFamilies,
   sentences,
+  uniqueness,
   validity,
   video,
 ].flat();

@@ -7,7 +7,7 @@ import { misread } from "../meaning/misreading.js";
 import { carries, expectHandle } from "../meaning/objects.js";
 import { hasBits, isTrue, testBits } from "../meaning/relations.js";
 import { derived, oneOf, single, type Noun as NounMeaning, type Property, type Scope } from "../meaning/scope.js";
-import { findMember } from "../meaning/search.js";
+import { findMember, nearest, viewed } from "../meaning/search.js";
 import { constant, fact, membersOf, subject, tryMember, typeNamed } from "../meaning/terms.js";
 import { BOOL, describeType, isType, UINT32 } from "../meaning/types.js";
 import type { Predicate, Term } from "../predicate.js";
@@ -55,7 +55,15 @@ const RESOURCES = ["VkBuffer", "VkImage"];
 function resourceOf(scope: Scope, object: Term): Term {
   if (RESOURCES.includes(describeType(expectHandle(object).type))) return object;
   return expectHandle(
-    oneOf(scope, findMember(scope, object, "buffer"), "not an object of that kind", describeType(object.type)),
+    oneOf(
+      scope,
+      nearest(
+        () => viewed(scope, object),
+        () => findMember(scope, object, "buffer"),
+      ),
+      "not an object of that kind",
+      describeType(object.type),
+    ),
     ...RESOURCES,
   );
 }

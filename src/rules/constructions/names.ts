@@ -139,7 +139,7 @@ export const names = [
   say(Source)`(of|in) ${Nouns}`(same),
   say(Source)`[that is|as] (specified|provided|given|included|present|passed) in ${Noun}`(same),
   say(Source)`for ${Noun}`((noun) =>
-    derived(noun, (term) => (term.type.kind === "struct" ? term : misread("“for” before what is not a struct"))),
+    derived(noun, (term) => (term.type.kind === "struct" ? term : misread("“for” before what has no members"))),
   ),
 
   say(Noun)`[the value] ${Literal}`(constantNoun),

@@ -1,11 +1,11 @@
-/** Each, any and no element; corresponding elements; uniqueness. */
+/** Each, any and no element; corresponding elements. */
 
 import { and, implies, not, TRUE } from "../logic/connectives.js";
-import { sameTerm, withSubterms } from "../logic/walk.js";
 import { lengthOf } from "../meaning/arithmetic.js";
 import { checkUniqueness, indexOf, overElements, variableFor } from "../meaning/elements.js";
 import { misread } from "../meaning/misreading.js";
-import { compare, equal, isSet, testBits } from "../meaning/relations.js";
+import { expectHandle } from "../meaning/objects.js";
+import { isSet } from "../meaning/relations.js";
 import { resolveField } from "../meaning/resolve.js";
 import {
   addOnce,
@@ -21,11 +21,9 @@ import {
 } from "../meaning/scope.js";
 import { element } from "../meaning/terms.js";
 import { describeType, isType } from "../meaning/types.js";
-import type { Predicate, Term, ValueType } from "../predicate.js";
-import { category, phrase, say, wordings, type Category } from "../syntax/pattern.js";
+import type { Term, ValueType } from "../predicate.js";
+import { category, phrase, say, terminal, wordings, type Category } from "../syntax/pattern.js";
 import {
-  Attribute,
-  Complement,
   Condition,
   Conditions,
   Group,
@@ -34,17 +32,18 @@ import {
   Nouns,
   Path,
   Requirement,
+  Selection,
   Sentence,
   StructName,
   Verb,
 } from "./categories.js";
-import { denied, relative, same } from "./clauses.js";
-import { constantNoun, IndexName, Paths } from "./names.js";
+import { relative, same } from "./clauses.js";
+import { constantNoun, IndexName, Paths, select } from "./names.js";
 import { ObjectKind } from "./pronouns.js";
 import { when } from "./sentences.js";
 
 /** A word for an array's elements, and the types that it fits. */
-const ElementWord = category<(type: ValueType) => boolean>("element", (self) => [
+export const ElementWord = category<(type: ValueType) => boolean>("element", (self) => [
   say(self)`(element|member|entry|[array] item|array element)`(() => () => true),
   say(self)`(value|offset|index|indices)`(
     () =>
@@ -69,7 +68,7 @@ const ElementWord = category<(type: ValueType) => boolean>("element", (self) => 
 /** A group that a modifier may narrow. */
 export const Elements: Category<GroupMeaning> = phrase("elements");
 
-const elementsOf =
+export const elementsOf =
   (fits: (type: ValueType) => boolean, arrays: NounMeaning): GroupMeaning =>
   (scope, force, body) =>
     arrays({ ...scope, pooled: force }, (array) =>
@@ -81,7 +80,7 @@ const elementsOf =
           ),
     );
 
-const narrowed =
+export const narrowed =
   (group: GroupMeaning, modifier: Property): GroupMeaning =>
   (scope, force, body) =>
     group(scope, force, (each) => {
@@ -98,9 +97,13 @@ const every: Determiner = (group) => (scope, body) =>
   scope.negated ? misread("“every” under a negation") : group(scope, "every", body);
 const some: Determiner = (group) => (scope, body) => group(scope, "some", body);
 const none: Determiner = (group) => (scope, body) => not(group({ ...scope, any: "some" }, "some", body));
-/** "An element must …" and "elements must …" are said of all in the spec, but need not be. */
+/** "An element must …" may be said of all of them, or of one. */
 const indefinite: Determiner = (group) => (scope, body) =>
   scope.any === "every" ? misread("“an element must”") : group(scope, "some", body);
+/** Without a determiner, only the plural says that a requirement is about all of them. */
+const PluralWord = terminal("plural", (text) =>
+  /^([Ee]lements|members|entries|values|offsets)$/.test(text) ? true : undefined,
+);
 const generic: Determiner = (group) => (scope, body) =>
   scope.any === "every" ? group(scope, "every", body) : misread("“elements” without “each” or “any”");
 
@@ -110,7 +113,6 @@ const Determiner = wordings<Determiner>("determiner", {
   "at least one [of the] | some | one or more [of the]": some,
   "a | one [of the]": indefinite,
   "no | none of the": none,
-  "[the]": generic,
 });
 
 /** The sentence is about each element in turn, which is what "it" then means. */
@@ -132,42 +134,6 @@ export function currentElement(scope: Scope): Term {
   const variables = scope.discourse.mentioned.filter(({ kind }) => kind === "variable");
   return oneOf(scope, variables, "nothing to refer back to", "corresponding");
 }
-
-/** Whether no other element has the same value in the place where this one has `term`. */
-function isUnique(scope: Scope, term: Term): Predicate {
-  const place = (within: Term, of: Term): Term =>
-    within.kind === "member" ? { ...within, of: place(within.of, of) } : of;
-  let root = term;
-  while (root.kind === "member") root = root.of;
-  const array = root.kind === "variable" ? scope.discourse.elements.get(root.name)?.array : undefined;
-  if (!array) misread("unique, but not among elements");
-  const first = root;
-  scope.discourse.unique.push(term);
-  return overElements(scope, "every", array, (other) =>
-    implies(compare(scope, "<", indexOf(other), indexOf(first)), not(equal(scope, term, place(term, other)))),
-  );
-}
-
-/** Relates a member of each element to that of each other. */
-const everyPair =
-  (group: GroupMeaning, members: NounMeaning, relate: (scope: Scope, a: Term, b: Term) => Predicate): Clause =>
-  (scope) => {
-    const each = (body: (term: Term) => Predicate) =>
-      group(scope, "every", (focus) => members({ ...scope, focus }, body));
-    return each((a) => each((b) => (sameTerm(a, b) ? TRUE : relate(scope, a, b))));
-  };
-
-const allAlike = (group: GroupMeaning, members: NounMeaning) => everyPair(group, members, equal);
-
-const indices = (a: Term, b: Term) =>
-  [indexOf(a.kind === "member" ? a.of : a), indexOf(b.kind === "member" ? b.of : b)] as const;
-
-const severalOf =
-  (group: GroupMeaning): Clause =>
-  (scope) =>
-    group(scope, "some", (first) =>
-      group(scope, "some", (second) => compare(scope, "<", indexOf(first), indexOf(second))),
-    );
 
 export const quantifiers = [
   say(Elements)`${ElementWord} (of|in|(specified|included|provided|given) in|referred to by) ${Nouns}`(elementsOf),
@@ -218,44 +184,14 @@ export const quantifiers = [
       arrays(scope, (array) => indices(scope, (index) => body(mention(scope, element(scope, array, index))))),
   ),
   say(Noun)`the (number of elements|length) (of|in) ${Noun}`((arrays) => derived(arrays, lengthOf)),
-  say(Complement)`unique`(() => isUnique),
-  say(Attribute)`a (unique|distinct) ${Paths} [member|value]`(
-    (members) => (scope, focus) => members({ ...scope, focus }, (term) => isUnique(scope, term)),
-  ),
   say(Requirement)`${Requirement} for (each|every|any|all) ${Group}`((requirement, group) =>
     forEach(group, requirement),
   ),
   say(Condition)`${Condition} for any ${Group}`(
     (condition, group) => (scope) => group(scope, "some", () => condition(scope)),
   ),
-  say(Requirement)`all ${Group} must have the same ${Paths}`(allAlike),
-  say(Requirement)`the ${Paths} member of (each|all|every) ${Group} must be (the same|identical)`((members, group) =>
-    allAlike(group, members),
-  ),
-  say(Requirement)`any two ${Group} must not include the same stage in ${Paths}`((group, members) =>
-    everyPair(group, members, (scope, a, b) =>
-      implies(compare(scope, "<", ...indices(a, b)), not(testBits("any", a, [b]))),
-    ),
-  ),
-  say(Verb)`(contain|include|have) [any] duplicate [element|entry|value]`(
-    () => (scope, array) => not(overElements(scope, "every", array, (each) => isUnique(scope, each))),
-  ),
-  say(Complement)`unique within ${Noun}`(
-    (arrays) => (scope, term) =>
-      arrays(scope, (array) =>
-        withSubterms(term).some((part) => sameTerm(part, variableFor(scope, array)))
-          ? isUnique(scope, term)
-          : misread("unique, but not among elements"),
-      ),
-  ),
   say(Modifier)`(including|containing) (a|any|at least one) ${ElementWord} ${Modifier}`(
     (fits, modifier) => (scope, array) => exists(narrowed(elementsOf(fits, constantNoun(array)), modifier))(scope),
-  ),
-  say(Verb)`(include|contain|have) more than one ${ElementWord} ${Modifier}`(
-    (fits, modifier) => (scope, array) => severalOf(narrowed(elementsOf(fits, constantNoun(array)), modifier))(scope),
-  ),
-  say(Requirement)`the number of ${Group} must be (less than or equal to|at most) (1|one)`((group) =>
-    denied(severalOf(group)),
   ),
   say(Noun)`each ${Paths} ${Modifier}`(
     (members, modifier) => (scope, body) =>
@@ -279,6 +215,19 @@ export const quantifiers = [
   say(Noun)`the (i th|ith) element of ${Noun}`((arrays) =>
     derived(arrays, (array, scope) =>
       element(scope, array, scope.discourse.defined.get("i") ?? misread("an index of nothing", "i")),
+    ),
+  ),
+  say(Noun)`${Selection} of each ${Elements} that is not VK_NULL_HANDLE`(
+    (members, group) => (scope, body) =>
+      select(members, every(group))(scope, (handle) => implies(isSet(expectHandle(handle)), body(handle))),
+  ),
+  say(Noun)`[the] ${PluralWord} (of|in) ${Nouns}`((_, arrays) => generic(elementsOf(() => true, arrays))),
+  say(Noun)`[the] ${PluralWord} (of|in) ${Nouns} ${Modifier}`((_, arrays, modifier) =>
+    generic(
+      narrowed(
+        elementsOf(() => true, arrays),
+        modifier,
+      ),
     ),
   ),
 ];

@@ -9,7 +9,7 @@ import { misread } from "./misreading.js";
 import { equal, hasBits, isSet, isTrue } from "./relations.js";
 import { oneOf, type Scope } from "./scope.js";
 import { findMember, findOfType, nearest, viewed } from "./search.js";
-import { attachmentIndex, element, fact, member, subject, tryMember, typeNamed } from "./terms.js";
+import { attachmentIndex, element, fact, member, membersOf, subject, tryMember, typeNamed } from "./terms.js";
 import { BOOL, describeType, isType, sameKind, UINT32, UINT64 } from "./types.js";
 
 export function expectHandle(term: Term, ...types: readonly string[]): Term {
@@ -49,6 +49,7 @@ export function attribute(scope: Scope, holder: Term, name: string): readonly Te
   }
   return nearest(
     () => findMember(scope, holder, name).map((found) => inEffect(holder, found)),
+    () => (attachmentIndex(scope, holder) ? findMember(scope, described(scope, holder), name) : []),
     // A view of part of an image has other extents than the image, but the same samples and tiling.
     () => inherited.filter(({ type }) => type.kind === "enum" || type.kind === "flags"),
   );
@@ -105,8 +106,12 @@ export function includes(scope: Scope, whole: Term, part: Term): Predicate {
                 part.kind === "fact" && part.name === "extensionEnabled" ? (part.args[0] ?? part) : part,
               ),
       );
-    case "struct":
-      return carries(scope, whole, part);
+    case "struct": {
+      const [list, other] = membersOf(scope, whole, (type) => type.kind === "array" && sameKind(type.of, part.type));
+      return list && !other ? includes(scope, list, part) : carries(scope, whole, part);
+    }
+    case "handle":
+      return equal(scope, whole, part);
     default: {
       const groups = scope.any === "unclear" ? groupsHolding(scope, whole, part) : [];
       return or(...[part, ...groups].map((bits) => hasBits(whole, bits)));

@@ -5,7 +5,9 @@ import { extendersIndex, lookup } from "../../ir/lookup.js";
 import type { Term, ValueType } from "../predicate.js";
 import type { Scope } from "./scope.js";
 import { chained, fact, membersOf, tryMember } from "./terms.js";
-import { extendsStruct, sameKind } from "./types.js";
+import { extendsStruct, isType, sameKind } from "./types.js";
+
+const BEGIN_INFO: ValueType = { kind: "struct", name: "VkCommandBufferBeginInfo" };
 
 export function innerStructs(scope: Scope, holder: Term): Term[] {
   return membersOf(scope, holder, ({ kind }) => kind === "struct");
@@ -61,6 +63,10 @@ export function findStruct(scope: Scope, holder: Term, struct: string): readonly
     return nearest(
       () => searchCreateInfo(scope, holder, (info) => findStruct(scope, info, struct)),
       () => viewed(scope, holder).flatMap((source) => findStruct(scope, source, struct)),
+      () =>
+        isType(holder.type, "handle", "VkCommandBuffer")
+          ? findStruct(scope, fact("beginInfo", BEGIN_INFO, holder), struct)
+          : [],
     );
   }
   if (holder.kind === "member" && holder.name === "pNext") {

@@ -32,3 +32,11 @@ sentences("VkWidgetInfo", [
   ["pPieces must not contain VK_MODE_OFF", "not (some piece in pPieces: piece.mode == VK_MODE_OFF)"],
   ["flags must include VK_BUFFER_USAGE_READ_BIT", /different types/],
 ]);
+
+sentences("VkStageInfo", [
+  [
+    "stage must include VK_SHADER_STAGE_VERTEX_BIT",
+    "stage has any (VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_EARLY_BIT)",
+  ],
+  ["stage must not include VK_SHADER_STAGE_VERTEX_BIT", "not stage has any VK_SHADER_STAGE_VERTEX_BIT"],
+]);

@@ -14,4 +14,8 @@ sentences("VkWidgetInfo", [
     "offset must be a multiple of the alignment member of the VkMemoryRequirements structure returned by vkGetBufferMemoryRequirements with buffer",
     '(offset % queried(buffer, "VkMemoryRequirements").alignment) == 0',
   ],
+  [
+    "buffer must be bound to a memory object allocated with a memory type that reports VK_MEMORY_PROPERTY_FAST_BIT",
+    "memoryProperties(memory) has any VK_MEMORY_PROPERTY_FAST_BIT",
+  ],
 ]);

@@ -11,6 +11,7 @@ sentences("VkWidgetInfo", [
   ["mipLevels must be 1", /not in reach/],
   ["mode must be VK_MODE_ULTRA", /not understood/],
   ["first must be less than 232", /not understood/],
+  ["The value in address must be 0", /at an address/],
 ]);
 
 sentences("VkPiece", [["span must be at most VkWidgetInfo::last", "span <= enclosing(VkWidgetInfo).last"]]);

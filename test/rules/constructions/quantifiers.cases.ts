@@ -14,12 +14,11 @@ sentences("VkWidgetInfo", [
     "The span member of each element of pPieces must equal the corresponding element of pWeights",
     "every piece in pPieces: piece.span == pWeights[index(piece)]",
   ],
-  [
-    "Each element of pWeights must be unique",
-    "every weight in pWeights: every weight2 in pWeights: index(weight2) < index(weight) => weight != weight2",
-  ],
   ["first must be less than the number of elements in pWeights", "first < pieceCount"],
   ["first must be less than any element of pWeights", /every or some/],
   ["An element of pWeights must be 0", /an element must/],
   ["Each element of first must be 0", /not an array/],
+  ["Elements of pWeights must be 1", "every weight in pWeights: weight == 1"],
+  ["The element of pWeights must be 1", /not understood/],
+  ["The width member of each element of pLimit must be 1", "pLimit => pLimit.width == 1"],
 ]);

@@ -26,4 +26,13 @@ sentences("VkWidgetInfo", [
   ["If first is 1 and last is 2 or offset is 3, eager must be VK_TRUE", /not understood/],
   ["first must be 1 on Tuesdays", /not understood: "on Tuesdays"/],
   ["If first is 1", /stops short/],
+  ["first must be 0 if and only if last is 0", "(first == 0 and last == 0) or (first != 0 and last != 0)"],
+  [
+    "If range is not VK_WHOLE_SIZE, first is 1, or last is 1, range must be at most 8",
+    "(range != VK_WHOLE_SIZE and (first == 1 or last == 1)) => range <= 8",
+  ],
+  [
+    "If flags includes VK_WIDGET_RED_BIT, it must not include bits other than VK_WIDGET_BLUE_BIT",
+    "flags has any VK_WIDGET_RED_BIT => flags has only (VK_WIDGET_RED_BIT | VK_WIDGET_BLUE_BIT)",
+  ],
 ]);
