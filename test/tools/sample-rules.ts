@@ -4,11 +4,10 @@
  */
 import { renderCheck } from "../../src/emit/predicate/check.js";
 import { compareNames, groupBy } from "../../src/ir/lookup.js";
-import { compileExplicit } from "../../src/rules/explicit.js";
 import { printPredicate } from "../../src/rules/print.js";
-import { ruleStatuses } from "../../src/rules/status.js";
 import { contentHash } from "../../src/support/hash.js";
 import { ruleNumber } from "../../src/runtime/validation/implementation.js";
+import { compiledRules } from "../proof/prover.js";
 import { corpusIr, irOf } from "../support/ir.js";
 
 const [seed, size = "200", ...spec] = process.argv.slice(2);
@@ -24,10 +23,7 @@ function shuffled<T>(items: Iterable<T>, nameOf: (item: T) => string): T[] {
 }
 
 const ir = await (spec.length > 0 ? irOf(...spec) : corpusIr());
-const statuses = ruleStatuses(ir);
-const compiled = [...compileExplicit(ir)].flatMap(([vuid, compilation]) =>
-  compilation.kind === "compiled" && statuses.get(vuid)?.status === "compiled" ? { vuid, ...compilation } : [],
-);
+const compiled = [...compiledRules(ir)].map(([vuid, predicate]) => ({ vuid, predicate }));
 const distinct = groupBy(compiled, ({ vuid }) => ruleNumber(vuid) ?? vuid);
 const sample = shuffled(distinct, ([number]) => number).slice(0, Number(size));
 
