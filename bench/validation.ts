@@ -5,7 +5,8 @@ import { needsCorpus } from "../test/support/corpus.js";
 import { needsLayers } from "../test/support/driver.js";
 import { compileSdk, run, source, timeInTurns } from "./support/calls.js";
 
-const BATCHES = ["100", "10000"];
+/** Many short batches, so that most fit in one of the scheduler's time slices. */
+const BATCHES = ["1000", "1000"];
 
 // Without the real pages there are no rules, and so nothing to measure.
 const missing = needsLayers.skip || needsCorpus.skip;
