@@ -43,14 +43,19 @@ describe("the recorded programs", needsCorpus, () => {
     );
   });
 
-  test("Zink breaks what the layers report, and the same rule on two more commands", async () => {
+  test("Zink breaks what the layers report, the successor of a retired VUID, and one rule on two more commands", async () => {
     const lines = linesOf("zink-glmark2");
     const { findings, gaps } = (await replayer())(lines);
+    const successor = "VUID-vkDestroyDevice-device-05137";
     const unseen = ["ColorBlendEnable", "ColorWriteMask"].map(
       (state) => `VUID-vkCmdSet${state}EXT-attachmentCount-arraylength`,
     );
-    assert.deepEqual(new Set(findings.map(({ vuid }) => vuid)), new Set([...layers("zink-glmark2"), ...unseen]));
-    for (const { line } of findings) assert.match(lines[line - 1], /"attachmentCount":0,/);
+    assert.deepEqual(
+      new Set(findings.map(({ vuid }) => vuid)),
+      new Set([...layers("zink-glmark2"), ...unseen, successor]),
+    );
+    for (const { line } of findings.filter(({ vuid }) => unseen.includes(vuid)))
+      assert.match(lines[line - 1], /"attachmentCount":0,/);
     assert.deepEqual(gaps, []);
   });
 

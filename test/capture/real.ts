@@ -84,7 +84,9 @@ export function junkIsSurvived(run: Run, lines: readonly string[]) {
     const { calls, findings } = run(changed);
     assert.equal(calls, lines.filter((line) => line.includes('"vkFunc"')).length);
     assert.deepEqual(
-      findings.filter(({ message }) => message.includes("cannot be checked")).map(({ command, message }) => `${command}: ${message}`),
+      findings
+        .filter(({ message }) => message.includes("cannot be checked"))
+        .map(({ command, message }) => `${command}: ${message}`),
       [],
     );
   });

@@ -24,6 +24,12 @@ export class CommandBuffer extends VulkanObject {
     return this.recording.beginInfo;
   }
 
+  /** Whether it was begun for simultaneous use. */
+  get isSimultaneous(): boolean | undefined {
+    const { beginInfo, world } = this;
+    return beginInfo && world.model.has(beginInfo.flags, "VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT");
+  }
+
   override get queueFlags(): number | undefined {
     return (this.knownQueueFlags ??= super.queueFlags);
   }
@@ -82,6 +88,8 @@ export class CommandBuffer extends VulkanObject {
     if (this.used.has(object)) return;
     this.used.add(object);
     (object.users ??= new Set()).add(this);
+    const memory = object.memory?.memory;
+    if (memory) this.use(memory);
   }
 
   private invalidateUsers(): void {

@@ -118,6 +118,23 @@ export class DynamicState {
     return setting !== undefined && setting.serial > this.boundAt && setting.valid;
   }
 
+  /** A state that a command has set since the graphics pipeline was bound, though that has a static value for it. */
+  setAgainstPipeline(): string | undefined {
+    const pipeline = this.serial > this.boundAt ? this.recording.graphicsPipeline?.pipeline : undefined;
+    if (!pipeline) return undefined;
+    for (const [state, { serial, valid }] of this.settings) {
+      if (serial <= this.boundAt || !valid || !pipeline.overwrites(state)) continue;
+      // Two states hold the viewports, and either one being dynamic leaves them so.
+      const isStatic = ([name, value]: [string, DynamicValue]) =>
+        pipeline.value(state, value) !== undefined &&
+        sourcesOf(this.model)
+          .get(name)
+          ?.every((source) => !pipeline.isDynamic(source.state));
+      if (Object.entries(this.model.facts.dynamicStates[state]?.values ?? {}).some(isStatic)) return state;
+    }
+    return undefined;
+  }
+
   /** The values that commands have given it, by parameter name. An array has holes where no call reached. */
   lastSet(state: string): Fields | undefined {
     const setting = this.settings.get(state);

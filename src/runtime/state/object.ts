@@ -137,16 +137,13 @@ export class VulkanObject {
     this.parent?.offspring?.delete(this);
   }
 
-  /** Whether something that was created from it, and that the caller must destroy, is still there. */
-  get hasChildren(): boolean | undefined {
-    let answer: boolean | undefined = false;
-    for (const child of this.children) {
-      const isOwned = !child.origin.retrieved && this.world.model.commands.some((c) => c.destroys?.type === child.type);
-      const remains = isOwned ? child.known.alive : child.hasChildren;
-      if (remains) return true;
-      if (remains === undefined) answer = undefined;
-    }
-    return answer;
+  /** What was created from it, is the caller's to destroy, and is certainly still there. */
+  get remainingChildren(): VulkanObject[] {
+    const destroyable = new Set(this.world.model.commands.map(({ destroys }) => destroys?.type));
+    return [...this.children].flatMap((child) => {
+      if (child.origin.retrieved || !destroyable.has(child.type)) return child.remainingChildren;
+      return child.known.alive ? child : [];
+    });
   }
 
   /** Whether work that is known not to have been waited for refers to it or, for a pool, to one of its objects. */

@@ -19,7 +19,7 @@ test("each handle's parent is the one that vk.xml gives", needsCorpus, async () 
   assert.deepEqual(Object.fromEntries(differing.map(([, , name]) => [name, parentOf(ir, name)])), {
     // Made from a display, on its physical device.
     VkDisplayModeKHR: "VkPhysicalDevice",
-    // Returned inside a struct, and so not followed.
+    // Returned inside a struct, so only the engine knows of it.
     VkPipelineBinaryKHR: undefined,
   });
 });

@@ -57,6 +57,13 @@ describe("the environment of a call", needsFullSpec, () => {
     assert.equal(environment.limit("maxMeshOutputVertices", "VkPhysicalDeviceMeshShaderPropertiesEXT"), undefined);
   });
 
+  test("a struct of properties that the driver left untouched gives no limits", async () => {
+    const { vk, state, call, physicalDevice, device } = await program();
+    const pNext = [{ sType: vk.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_4_PROPERTIES, maxBufferSize: 0n }];
+    call("vkGetPhysicalDeviceProperties2", { physicalDevice, pProperties: { pNext } });
+    assert.equal(state.environment("VkDevice", device).limit("maxBufferSize"), undefined);
+  });
+
   test("a compute family can transfer, and a list that was cut short is not the whole", async () => {
     const { vk, state, call, allocate, physicalDevice, device } = await program();
     const query = (args: object) => call("vkGetPhysicalDeviceQueueFamilyProperties", { physicalDevice, ...args });

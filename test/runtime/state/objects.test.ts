@@ -112,9 +112,9 @@ describe("objects", needsFullSpec, () => {
   test("queues are not children that the caller must destroy", async () => {
     const { state, call, make, device, commandPool } = await program();
     make("vkGetDeviceQueue", { device });
-    assert.equal(state.object("VkDevice", device).hasChildren, true);
+    assert.equal(state.object("VkDevice", device).remainingChildren.length, 1);
     call("vkDestroyCommandPool", { device, commandPool });
-    assert.equal(state.object("VkDevice", device).hasChildren, false);
+    assert.equal(state.object("VkDevice", device).remainingChildren.length, 0);
   });
 
   test("a swapchain's image has the equivalent create info, and memory", async () => {

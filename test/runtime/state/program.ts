@@ -24,12 +24,16 @@ function withProse(ir: Ir): Ir {
 
 let loading;
 
-export async function program() {
-  const { bindings: vk, model } = await (loading ??= fullIr().then((ir) => loadSdk(withProse(ir), ["model"])));
+/** `sdk` is one to use in place of the model alone, and `before` sees each call before the state does. */
+export async function program(sdk?, before?: (state, name: string, args: object) => void) {
+  const { bindings: vk, model } = sdk ?? (await (loading ??= fullIr().then((ir) => loadSdk(withProse(ir), ["model"]))));
   const state = model.createState();
   let nextHandle = 0x1000n;
 
-  const call = (name: string, args: object, result = 0) => state.apply(model.model.command(name), args, result);
+  const call = (name: string, args: object, result = 0) => {
+    before?.(state, name, args);
+    state.apply(model.model.command(name), args, result);
+  };
   /** Makes a call that creates one object, and gives its handle. */
   const make = (name: string, args: object, handle = nextHandle++) => {
     const { output } = model.model.command(name).creates;

@@ -103,11 +103,9 @@ const pushDescriptorSet: RecordedEffect = (recording, args) => {
 const executeCommands: RecordedEffect = (recording, args, state) => {
   for (const handle of list(args.pCommandBuffers, args.commandBufferCount)) {
     const secondary = state.commandBuffer(handle);
-    const flags = secondary?.beginInfo && (secondary.beginInfo.flags ?? 0);
-    if (flags === undefined || state.model.has(flags, "VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT") !== false)
-      continue;
-    // Without that flag, it belongs to the last command buffer that recorded it.
-    for (const other of secondary?.users ?? []) {
+    if (secondary?.isSimultaneous !== false) continue;
+    // Unless it is for simultaneous use, it belongs to the last command buffer that recorded it.
+    for (const other of secondary.users ?? []) {
       if (other !== recording.commandBuffer && other.lifecycle !== "pending") other.invalidate();
     }
   }

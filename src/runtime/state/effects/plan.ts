@@ -22,7 +22,7 @@ const EFFECTS = [...POOL_EFFECTS, ...MEMORY_EFFECTS, ...SYNCHRONIZATION_EFFECTS,
 const RECORDED_EFFECTS = [...SCOPE_EFFECTS, ...BINDING_EFFECTS];
 
 /** Commands read these while they are recorded, so destroying one later does the command buffer no harm. */
-const CONSUMED_TYPES = /Layout|Template|Module|Cache/;
+const CONSUMED_TYPES = /(Pipeline|Set)Layout|Template|Module|Cache/;
 
 export function planOf(model: Model, command: CommandModel): Plan {
   const { name, creates, destroys, answers } = command;

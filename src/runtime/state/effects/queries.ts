@@ -23,9 +23,17 @@ export function answer({ about: [subjectPath, type], structs: outputs }: Answer)
     for (const [path, struct] of paths) {
       const value = valueAt(args, path);
       remember(struct, value);
-      for (const link of chainOf(value)) remember(state.model.linkName(link.sType), link);
+      for (const link of chainOf(value).filter((link) => isAnswered(state, link)))
+        remember(state.model.linkName(link.sType), link);
     }
   };
+}
+
+/** A driver leaves a struct of properties that it does not know untouched, and those zeros are not its limits. */
+function isAnswered(state: State, link: Fields): boolean {
+  const isSet = (value: unknown): boolean =>
+    fields(value) ? Object.values(fields(value) ?? {}).some(isSet) : Boolean(value);
+  return !state.model.linkName(link.sType)?.includes("Properties") || isSet({ ...link, sType: 0, pNext: null });
 }
 
 function capabilitiesOf(state: State, args: Fields): Capabilities | undefined {
@@ -92,7 +100,17 @@ const videoCapabilities: Effect = (state, args) => {
   for (const link of chainOf(answer)) capabilities.learnVideo(profile, state.model.linkName(link.sType) ?? "", link);
 };
 
+/** Their handles are inside an output struct, where the generated facts do not look. */
+const pipelineBinaries: Effect = (state, args) => {
+  const binaries = fields(args.pBinaries);
+  const origin = { parent: state.adopt("VkDevice", args.device), hasAllocator: Boolean(args.pAllocator) };
+  for (const handle of list(binaries?.pPipelineBinaries, binaries?.pipelineBinaryCount)) {
+    if (handle) state.create("VkPipelineBinaryKHR", handle, origin);
+  }
+};
+
 export const QUERY_EFFECTS: Effects<Effect> = [
+  [/^vkCreatePipelineBinaries$/, pipelineBinaries],
   [/^vkGetPhysicalDeviceVideoCapabilities$/, videoCapabilities],
   [/^vkGetPhysicalDeviceQueueFamilyProperties2?$/, queueFamilies],
   [/^vkGetPhysicalDeviceFormatProperties2?$/, formatProperties],
