@@ -66,7 +66,11 @@ export function extensions(ir: Ir): Entries<model.ExtensionModel> {
   const implied = impliedFeatures(ir);
   return sortedValues(ir.extensions).map(({ name, type, promotedTo }) => [
     name,
-    { type: type ?? undefined, promotedTo: promotedTo ?? undefined, features: implied.get(name) },
+    {
+      type: type ?? undefined,
+      promotedTo: promotedTo ?? undefined,
+      features: implied.get(name) ?? implied.get(promotedTo ?? ""),
+    },
   ]);
 }
 

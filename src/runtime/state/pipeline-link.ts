@@ -23,6 +23,7 @@ const SUBSETS = {
   ],
 };
 const MEMBERS = [...new Set(Object.values(SUBSETS).flat())];
+const RENDERING_INFO = "VkPipelineRenderingCreateInfo";
 const UNUSED_ATTACHMENT = 0xffffffff;
 
 /** Undefined if one of its libraries is unknown. */
@@ -48,6 +49,11 @@ export function linkPipeline(world: World, infoType: string, info: Fields): Pipe
   if (libraries.length > 0) mergeLists(model, merged, parts);
   const pipeline = new Pipeline(model, bindPoint, merged, parts.length > 0 ? parts : [own]);
   for (const member of ignoredMembers(world, pipeline)) merged[member] = null;
+  // With no fragments there is no output interface, so its formats mean nothing.
+  if (discardsAll(model, merged))
+    merged.pNext = chainOf(merged)
+      .filter(({ sType }) => model.linkName(sType) !== RENDERING_INFO)
+      .map((link) => ({ ...link, pNext: null }));
   return pipeline;
 }
 
@@ -65,9 +71,7 @@ function mergeLists(model: Model, merged: Record<string, unknown>, parts: readon
     provides.has("pStages") ? list(info.pStages, info.stageCount) : [],
   );
   const states = parts.flatMap(({ info }) => list(fields(info.pDynamicState)?.pDynamicStates));
-  // Only the output interface's attachment formats count, so its chain is searched first.
-  const outputFirst = [...parts.filter(({ provides }) => provides.has("pColorBlendState")), ...parts];
-  const links = outputFirst.flatMap(({ info }) => chainOf(info));
+  const links = [...linkedRendering(model, parts), ...parts.flatMap(({ info }) => chainOf(info))];
   const aboutState = (link: Fields) => !/Library|CreateFlags/.test(model.linkName(link.sType) ?? "");
   const all = [...links.filter(aboutState), ...chainOf(merged)];
   merged.pNext = all.filter((link, index) => all.findIndex(({ sType }) => sType === link.sType) === index);
@@ -76,14 +80,34 @@ function mergeLists(model: Model, merged: Record<string, unknown>, parts: readon
   merged.pDynamicState = { pDynamicStates: [...new Set(states)] };
 }
 
+/** The view mask belongs to the shaders, and the formats to the output interface. Each ignores the other's. */
+function linkedRendering(model: Model, parts: readonly PipelinePart[]): Fields[] {
+  const of = (member: string) => model.link(parts.find(({ provides }) => provides.has(member))?.info, RENDERING_INFO);
+  const sType = model.facts.links[RENDERING_INFO];
+  const isGiven = parts.some(({ info }) => model.link(info, RENDERING_INFO));
+  return isGiven
+    ? [
+        {
+          ...of("pColorBlendState"),
+          sType,
+          viewMask: (of("pRasterizationState") ?? of("pDepthStencilState"))?.viewMask,
+        },
+      ]
+    : [];
+}
+
+function discardsAll(model: Model, info: Fields): boolean {
+  const isDynamic = listsDynamic(info, model.constant("VK_DYNAMIC_STATE_RASTERIZER_DISCARD_ENABLE"));
+  return Boolean(fields(info.pRasterizationState)?.rasterizerDiscardEnable) && !isDynamic;
+}
+
 function ignoredMembers(world: World, pipeline: Pipeline): string[] {
   const { model } = world;
   const { info, stages, parts } = pipeline;
   const provided = (member: string) => parts.some(({ provides }) => provides.has(member));
   const isDynamic = (state: string) => listsDynamic(info, model.constant(state));
-  const discards = fields(info.pRasterizationState)?.rasterizerDiscardEnable;
   const ignored: string[] = [];
-  if (discards && !isDynamic("VK_DYNAMIC_STATE_RASTERIZER_DISCARD_ENABLE")) {
+  if (discardsAll(model, info)) {
     ignored.push("pViewportState", "pMultisampleState", "pDepthStencilState", "pColorBlendState");
   }
   if (model.has(stages, "VK_SHADER_STAGE_MESH_BIT_EXT")) ignored.push("pVertexInputState", "pInputAssemblyState");
@@ -98,7 +122,7 @@ function ignoredMembers(world: World, pipeline: Pipeline): string[] {
 /** Whether the subpass, or the formats for dynamic rendering, have each kind of attachment. */
 function attachmentsOf(world: World, info: Fields): { color: boolean; depthStencil: boolean } | undefined {
   if (!info.renderPass) {
-    const formats = world.model.link(info, "VkPipelineRenderingCreateInfo") ?? {};
+    const formats = world.model.link(info, RENDERING_INFO) ?? {};
     return {
       color: list(formats.pColorAttachmentFormats, formats.colorAttachmentCount).length > 0,
       depthStencil: Boolean(formats.depthAttachmentFormat || formats.stencilAttachmentFormat),

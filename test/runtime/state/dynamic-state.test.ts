@@ -116,6 +116,29 @@ describe("dynamic state", needsFullSpec, () => {
     assert.equal(dynamic.current("lineWidth"), undefined);
   });
 
+  test("a linked pipeline has its shaders' view mask and its output's formats, and none if it discards", async () => {
+    const { vk, state, pipeline, attachments } = await drawing();
+    const library = (flags: number, rendering: object) =>
+      pipeline({
+        pNext: [
+          { sType: vk.VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_LIBRARY_CREATE_INFO_EXT, flags },
+          { ...attachments, ...rendering },
+        ],
+      });
+    const pLibraries = [
+      library(vk.VK_GRAPHICS_PIPELINE_LIBRARY_FRAGMENT_OUTPUT_INTERFACE_BIT_EXT, { viewMask: 9 }),
+      library(vk.VK_GRAPHICS_PIPELINE_LIBRARY_PRE_RASTERIZATION_SHADERS_BIT_EXT, {
+        viewMask: 3,
+        depthAttachmentFormat: 0,
+      }),
+    ];
+    const rendering = (info: object) =>
+      state.model.link(state.object("VkPipeline", pipeline(info)).info, "VkPipelineRenderingCreateInfo");
+    const linked = rendering({ pNext: [{ sType: vk.VK_STRUCTURE_TYPE_PIPELINE_LIBRARY_CREATE_INFO_KHR, pLibraries }] });
+    assert.deepEqual(linked, { ...attachments, viewMask: 3 });
+    assert.equal(rendering({ pNext: [attachments], pRasterizationState: { rasterizerDiscardEnable: 1 } }), undefined);
+  });
+
   test("shader objects and pipelines unbind each other", needsCorpus, async () => {
     const { vk, record, recording, dynamic, bind } = await drawing();
     bind({ pRasterizationState: { lineWidth: 1 } });

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { needsFullSpec } from "../../support/full-spec.js";
+import { needsCorpus } from "../../support/corpus.js";
 import { program } from "./program.js";
 
 describe("the environment of a call", needsFullSpec, () => {
@@ -16,6 +17,14 @@ describe("the environment of a call", needsFullSpec, () => {
     assert.deepEqual(features(makeDevice({ pEnabledFeatures: { wideLines: true } })), [false, true]);
     assert.deepEqual(features(device), [false, false]);
     assert.deepEqual(features(0xabcdn), [undefined, undefined]);
+  });
+
+  test("an extension that predates its feature enables it, and so does its forerunner", needsCorpus, async () => {
+    const { state, makeDevice } = await program();
+    for (const name of ["VK_KHR_draw_indirect_count", "VK_AMD_draw_indirect_count"]) {
+      const device = makeDevice({ ppEnabledExtensionNames: [name] });
+      assert.equal(state.environment("VkDevice", device).feature("drawIndirectCount"), true);
+    }
   });
 
   test("the version is the lower of the application's and the device's, and brings what it took in", async () => {
