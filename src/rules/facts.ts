@@ -78,6 +78,7 @@ export const FACTS = {
   referencesTo: "nothing",
   attachmentView: "nothing",
   subpassViewMask: "nothing",
+  isQueryActive: "commandBuffer",
 } as const satisfies Partial<Record<keyof typeof logic, Need>>;
 
 export type Need = "nothing" | "instance" | "physicalDevice" | "device" | "commandBuffer";

@@ -72,6 +72,8 @@ export type Operation =
   | "bitCount"
   /** The number of bits up to the highest that is set. */
   | "bitLength"
+  /** Its first argument, or unknown where that is the second: a constant such as `VK_ATTACHMENT_UNUSED`. */
+  | "except"
   | "bitOr"
   /** The mask with only the bit of this index. */
   | "bit"

@@ -78,7 +78,7 @@ export const arithmetic = [
   say(Factor)`the absolute value of ${Noun}`((noun) =>
     derived(noun, (term, scope) => calculate(scope, "absolute", term)),
   ),
-  say(Factor)`the number of bits set in ${Noun}`((noun) => derived(noun, (term) => countBits("bitCount", term))),
+  say(Noun)`the number of bits set in ${Noun}`((noun) => derived(noun, (term) => countBits("bitCount", term))),
   say(Factor)`the sum of ${Noun} plus ${Noun}`((a, b) => binary(a, "sum", b)),
   say(Factor)`the quotient of ${Noun} and ${Noun}`((dividend, divisor) => binary(dividend, "quotient", divisor)),
   say(Factor)`${Total} ${listOf(Noun)}`((name, { items, conjunction }) =>
@@ -101,4 +101,8 @@ export const arithmetic = [
       total.args.every(({ type }) => type.kind === "integer" && type.bits === 32);
     return isSum ? compare(scope, ">", total, integer(0x7fff_ffff)) : misread("an overflow of what is no 32-bit sum");
   }),
+  say(Noun)`the index of the most significant bit [set] in ${Noun}`((masks) =>
+    derived(masks, (mask, scope) => calculate(scope, "difference", countBits("bitLength", mask), integer(1))),
+  ),
+  say(Product)`${Product} and then multiplied by ${Factor}`((a, b) => binary(a, "product", b)),
 ];

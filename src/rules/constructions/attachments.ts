@@ -13,7 +13,7 @@ import { BOOL, describeType, UINT32 } from "../meaning/types.js";
 import type { Term } from "../predicate.js";
 import { listOf } from "../syntax/lists.js";
 import { category, say, wordings } from "../syntax/pattern.js";
-import { Adjunct, Complement, Noun, Verb } from "./categories.js";
+import { Adjunct, Complement, FieldName, Noun, Verb } from "./categories.js";
 import { Paths } from "./names.js";
 import { currentElement, Elements } from "./quantifiers.js";
 
@@ -40,6 +40,8 @@ const Uses = category<readonly AttachmentUse[]>("uses", (self) => [
   say(self)`a ${Use} attachment or ${Use} attachment`((...uses) => uses),
 ]);
 
+const holdsAttachments = (array: Term | undefined) => array?.kind === "member" && array.name.startsWith("pAttachment");
+
 /** Said of an element of an array that has one for each attachment. */
 const usedAs =
   (uses: readonly AttachmentUse[], passes: NounMeaning): Property =>
@@ -50,8 +52,7 @@ const usedAs =
           ? findMember(scope, expectHandle(pass, "VkRenderPass"), "pSubpasses")
           : [member(scope, pass, "pSubpasses")];
       const array = attachment.kind === "variable" ? scope.discourse.elements.get(attachment.name)?.array : undefined;
-      if (!info || uses.length === 0 || array?.kind !== "member" || !array.name.startsWith("pAttachment"))
-        misread("not an attachment");
+      if (!info || uses.length === 0 || !holdsAttachments(array)) misread("not an attachment");
       return isTrue(fact("usesAttachment", BOOL, info, indexOf(attachment), ...uses));
     });
 
@@ -74,6 +75,14 @@ const attachmentMembers =
         );
       }),
     );
+
+const correspondingDescription = (passes: NounMeaning) =>
+  derived(passes, (pass, scope) => {
+    const { elements, mentioned } = scope.discourse;
+    const isAttachment = (term: Term) => term.kind === "variable" && holdsAttachments(elements.get(term.name)?.array);
+    const attachment = oneOf(scope, mentioned.filter(isAttachment), "nothing to refer back to", "corresponding");
+    return element(scope, passMember(scope, pass, "pAttachments"), indexOf(attachment));
+  });
 
 export const attachments = [
   say(Elements)`${Role} attachment`((role) => (scope, force, body) => overElements(scope, force, role(scope), body)),
@@ -116,5 +125,10 @@ export const attachments = [
         indexOf(attachment),
       );
     }),
+  ),
+  say(Noun)`the corresponding VkAttachmentDescription (in|of) ${Noun}`(correspondingDescription),
+  say(Noun)`the corresponding value of VkAttachmentDescription :: ${FieldName} (in|used to create) ${Noun}`(
+    (name, passes) =>
+      derived(correspondingDescription(passes), (description, scope) => member(scope, description, name)),
   ),
 ];

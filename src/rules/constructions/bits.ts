@@ -9,13 +9,14 @@ import { includes } from "../meaning/objects.js";
 import { compare, hasBits, testBits } from "../meaning/relations.js";
 import { oneOf, type Noun as NounMeaning, type Property, type Scope } from "../meaning/scope.js";
 import { integer, membersOf, subject } from "../meaning/terms.js";
-import { sameKind } from "../meaning/types.js";
+import { isType, sameKind } from "../meaning/types.js";
 import type { Comparison, Term } from "../predicate.js";
 import { bullets } from "../syntax/lists.js";
 import { phrase, say, terminal, wordings, type Category } from "../syntax/pattern.js";
 import { Adjunct, Complement, Modifier, Noun, Nouns, Quantity, Requirement, Verb } from "./categories.js";
 import { same } from "./clauses.js";
 import { constantNoun } from "./names.js";
+import { listsDynamicState } from "./pipelines.js";
 
 /** What follows "includes". */
 const Contents: Category<Property> = phrase("contents");
@@ -90,6 +91,15 @@ const oneBitOf =
   (scope, bit) =>
     and(counted([hasNoneValue(scope, bit) ? "<=" : "==", 1])(scope, bit), includedIn(masks)(scope, bit));
 
+/** The owner's mask that a bit belongs in, for a sentence that does not name it. */
+function ownMask(scope: Scope, bit: Term): Term {
+  const masks =
+    bit.kind === "constant" && bit.type.kind === "flags"
+      ? membersOf(scope, subject(scope), (type) => sameKind(type, bit.type))
+      : [];
+  return oneOf(scope, masks, "set, but in nothing");
+}
+
 export const bits = [
   say(Verb)`(include|contain|included|contained|set) ${Contents}`(same),
   say(Modifier)`(including|containing) ${Contents}`(same),
@@ -144,22 +154,18 @@ export const bits = [
   ),
   say(Contents)`all [of] [the] (bits|flags) [that are] [set|present|included] in ${Noun}`(including),
 
-  say(Noun)`(one|any) of the ${Wildcard} (stages|formats|bits|flags|values)`(distinct),
-  say(Requirement)`the index of the most significant bit in ${Noun} must be less than ${Quantity}`(
-    (masks, bounds) => (scope) =>
-      masks(scope, (mask) => bounds(scope, (bound) => compare(scope, "<=", countBits("bitLength", mask), bound))),
+  say(Noun)`(one|any) of [the] ${Wildcard} (stages|formats|bits|flags|values)`(distinct),
+  say(Complement)`set | present`(
+    () => (scope, value) =>
+      isType(value.type, "enum", "VkDynamicState")
+        ? listsDynamicState(scope, value)
+        : hasBits(ownMask(scope, value), value),
   ),
-  say(Complement)`set`(
-    () => (scope, bit) =>
-      bit.kind === "constant" && bit.type.kind === "flags"
-        ? hasBits(
-            oneOf(
-              scope,
-              membersOf(scope, subject(scope), (type) => sameKind(type, bit.type)),
-              "set, but in nothing",
-            ),
-            bit,
-          )
-        : misread("set, but in nothing"),
+  say(Requirement)`bits other than ${Nouns} must not be set`(
+    (allowed) => (scope) => limitedTo(allowed)(scope, ownMask(scope, gatherSeveral(scope, allowed)[0])),
   ),
+  say(Contents)`all of ${Nouns}, or none of them`((parts) => (scope, whole) => {
+    const tests = gatherSeveral(scope, parts).map((part) => includes(scope, whole, part));
+    return or(and(...tests), not(or(...tests)));
+  }),
 ];

@@ -9,7 +9,7 @@ import { carries, expectHandle } from "../meaning/objects.js";
 import { equal, hasBits, isTrue, testBits } from "../meaning/relations.js";
 import { derived, single, type Clause, type Noun as NounMeaning, type Property, type Scope } from "../meaning/scope.js";
 import { constant, fact, integer, text, typeNamed } from "../meaning/terms.js";
-import { BOOL, STRING, UINT32 } from "../meaning/types.js";
+import { BOOL, describeType, isType, STRING, UINT32 } from "../meaning/types.js";
 import type { Term } from "../predicate.js";
 import { listOf } from "../syntax/lists.js";
 import { category, phrase, say, spelledOut, wordings, type Category } from "../syntax/pattern.js";
@@ -124,6 +124,19 @@ const hasCustomResolve: Clause = (scope) =>
 
 const resolving: Clause = () => isTrue(fact("isResolving", BOOL));
 
+const queryIsActive =
+  (type: Term): Clause =>
+  () =>
+    isType(type.type, "enum", "VkQueryType")
+      ? isTrue(fact("isQueryActive", BOOL, type))
+      : misread("not a query type", describeType(type.type));
+
+/** The state answers for the command buffer that the call records into. */
+const ofOwnBuffer =
+  (clause: Clause): Property =>
+  (scope, buffer) =>
+    commandBuffer(buffer).kind === "member" ? clause(scope) : misread("another command buffer than the call's");
+
 export const commandBuffers = [
   say(Complement)`in the ${Lifecycle} state`(same),
   say(Complement)`in [the] ${listOf(Lifecycle)} state`(joinProperties),
@@ -237,4 +250,7 @@ export const commandBuffers = [
   say(Requirement)`the current render pass instance must have specified ${Constant}`(
     (flag) => (scope) => carries(scope, renderingInfo(scope), flag),
   ),
+  say(Condition)`(the|a) ${Constant} query is active`(queryIsActive),
+  say(Attribute)`a ${Constant} query active`((type) => ofOwnBuffer(queryIsActive(type))),
+  say(Attribute)`any queries active`(() => ofOwnBuffer(denied(noQueries))),
 ];

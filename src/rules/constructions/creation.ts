@@ -1,6 +1,7 @@
 /** "With", "has" and "was created with": the members of a struct, or of an object's create info. */
 
 import { and, not } from "../logic/connectives.js";
+import { sameTerm } from "../logic/walk.js";
 import { deny, joinProperties } from "../meaning/coordination.js";
 import { attribute, attributeOfType, carries, expectHandle, includes, zeroUnlessChained } from "../meaning/objects.js";
 import { equal, hasBits, isNotNull, isTrue } from "../meaning/relations.js";
@@ -61,8 +62,18 @@ const carrying =
 
 const ofObject =
   (said: Property): Property =>
-  (scope, object) =>
-    said(scope, expectHandle(object));
+  (scope, object) => {
+    // "Each element with an imageView that … must have been created with": it is the view that was created.
+    const held = scope.discourse.mentioned.filter(
+      (term) => term.kind === "member" && term.type.kind === "handle" && sameTerm(term.of, object),
+    );
+    return said(
+      scope,
+      object.kind === "variable" && object.type.kind === "struct"
+        ? oneOf(scope, held, "not an object of that kind")
+        : expectHandle(object),
+    );
+  };
 
 const objects = (noun: NounMeaning) => derived(noun, (term) => expectHandle(term));
 

@@ -17,7 +17,7 @@ import {
   type Scope,
 } from "../meaning/scope.js";
 import { constant, fact } from "../meaning/terms.js";
-import { BOOL, describeType, isType, valueType } from "../meaning/types.js";
+import { BOOL, describeType, isType, UINT32, valueType } from "../meaning/types.js";
 import type { Predicate, Term } from "../predicate.js";
 import { say, wordings } from "../syntax/pattern.js";
 import {
@@ -172,4 +172,9 @@ export const dynamicState = [
     ),
   ),
   say(Condition)`the state is not inherited`(() => () => not(isTrue(fact("inheritsViewports", BOOL)))),
+  say(Condition)`a valid VkShaderEXT is bound to ${Nouns}`(shaderAt),
+  say(Requirement)`there must be no (shader object|VkShaderEXT) bound to [either of] ${Nouns}`(
+    (stages) => (scope) => not(shaderAt(stages)({ ...scope, pooled: "some" })),
+  ),
+  say(Noun)`[the] current render pass instance viewMask`(() => single(() => fact("viewMask", UINT32))),
 ];

@@ -18,7 +18,7 @@ import {
   type Scope,
 } from "../meaning/scope.js";
 import { fact, integer, member } from "../meaning/terms.js";
-import { BOOL, describeType } from "../meaning/types.js";
+import { BOOL, describeType, isType } from "../meaning/types.js";
 import type { Predicate, Term } from "../predicate.js";
 import { bullets, listOf } from "../syntax/lists.js";
 import { category, phrase, say, terminal, wordings, type Category } from "../syntax/pattern.js";
@@ -35,6 +35,7 @@ import {
   StructName,
 } from "./categories.js";
 import { same } from "./clauses.js";
+import { listsDynamicState } from "./pipelines.js";
 
 const FeatureName: Category<NounMeaning> = phrase("feature");
 const FeatureList = listOf(FeatureName);
@@ -56,6 +57,7 @@ const isExtension = (term: Term) => term.kind === "fact" && term.name === "exten
 const isLimit = (term: Term) => withSubterms(term).some((part) => part.kind === "fact" && part.name === "property");
 
 const enabled: Property = (scope, term) => {
+  if (isType(term.type, "enum", "VkDynamicState")) return listsDynamicState(scope, term);
   const pending = isExtension(term) ? pendingDevice(scope) : undefined;
   if (!pending) return isTrue(term);
   // An extension that the new device does not list may be the instance's, or be part of the version.

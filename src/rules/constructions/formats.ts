@@ -58,6 +58,10 @@ const Adjective = wordings<Property>("kind of format", {
   "two-plane": planes(2),
   "three-plane": planes(3),
   sRGB: is("sRGB"),
+  "integer color": all(is("color"), is("integer")),
+  "non-integer color": all(is("color"), non(is("integer"))),
+  "signed integer": is("signedInteger"),
+  "unsigned integer": is("unsignedInteger"),
 });
 
 const Adjectives = listOf(Adjective);
@@ -187,7 +191,7 @@ export const formats = [
   ),
   say(Attribute)`a ${Suffix} suffix`(same),
   say(Attribute)`a ${listOf(Suffix)} suffix`(joinProperties),
-  say(Noun)`the ${Measure} (of|for) ${Noun}`((name, formats) =>
+  say(Noun)`the ${Measure} (of|for|in) ${Noun}`((name, formats) =>
     derived(formats, (format, scope) => measure(scope, format, name)),
   ),
   say(Verb)`[only] (specify|include|contain) (aspects|an aspect) [that are] present in ${Noun}`(aspectsOf),
@@ -199,4 +203,11 @@ export const formats = [
     (demand) => (scope, format) =>
       demand(scope, (bit) => isTrue(fact("mayHaveFormatFeatures", BOOL, formatOf(scope, format), featureBit(bit)))),
   ),
+  say(Verb)`require a sampler Y′CBCR conversion`(() => ofFormat(is("needsConversion"))),
+  say(Verb)`use a format ${Modifier}`((modifier) => itsFormat(relative(modifier))),
+  say(Verb)`specify an aspect (which|that) is not part of ${Noun}`(
+    (formats) => (scope, mask) => not(aspectsOf(formats)(scope, mask)),
+  ),
+  say(Noun)`the image format of ${Noun}`((images) => derived(images, (image, scope) => formatOf(scope, image))),
+  say(Modifier)`containing both a depth aspect and stencil aspect`(() => all(depth, stencil)),
 ];

@@ -2,19 +2,22 @@
 
 import { and, or } from "../logic/connectives.js";
 import { calculate, countBits } from "../meaning/arithmetic.js";
-import { gatherSeveral } from "../meaning/coordination.js";
+import { deny, gatherSeveral } from "../meaning/coordination.js";
+import { overElements } from "../meaning/elements.js";
 import { misread } from "../meaning/misreading.js";
 import { attributeOfType, expectHandle } from "../meaning/objects.js";
-import { compare, equal } from "../meaning/relations.js";
+import { compare, equal, hasBits } from "../meaning/relations.js";
 import { resolveField } from "../meaning/resolve.js";
 import { derived, oneOf, single, type Noun as NounMeaning, type Property, type Scope } from "../meaning/scope.js";
 import { constant, fact, integer, member, membersOf, subject, typeNamed } from "../meaning/terms.js";
 import { isType, UINT32 } from "../meaning/types.js";
 import type { Term } from "../predicate.js";
 import { say, wordings } from "../syntax/pattern.js";
-import { Attribute, Complement, Noun, Nouns, Path } from "./categories.js";
-import { same } from "./clauses.js";
+import { Attribute, Complement, Condition, Noun, Nouns, Path } from "./categories.js";
+import { predicate, same } from "./clauses.js";
+import { equalTo } from "./comparisons.js";
 import { constantNoun } from "./names.js";
+import { unlike } from "./plurals.js";
 
 const Dimension = wordings("dimension", { width: "width", height: "height", depth: "depth" });
 
@@ -85,6 +88,8 @@ const containedIn =
     return and(...AXES.map(fits));
   };
 
+const Aspect = wordings("aspect", { depth: "VK_IMAGE_ASPECT_DEPTH_BIT", stencil: "VK_IMAGE_ASPECT_STENCIL_BIT" });
+
 export const images = [
   say(Noun)`the ${Dimension} of the specified ${Path} of ${Noun}`((dimension, path, image) =>
     extentOf(dimension, single(path), image),
@@ -117,4 +122,24 @@ export const images = [
   ),
   say(Noun)`the image region specified by ${Noun}`(same),
   say(Complement)`[a region that is] contained within the specified imageSubresource of ${Noun}`(containedIn),
+  say(Condition)`a ${Aspect} aspect is referenced by ${Noun}`(
+    (aspect, arrays) => (scope) =>
+      arrays(scope, (regions) =>
+        overElements(scope, "some", regions, (region) =>
+          hasBits(member(scope, member(scope, region, "srcSubresource"), "aspectMask"), constant(scope, aspect)),
+        ),
+      ),
+  ),
+  say(Condition)`${Nouns} define an image layout transition`(unlike),
+  say(Condition)`${Nouns} define a queue family ownership transfer`(
+    (families) => (scope) =>
+      and(
+        unlike(families)(scope),
+        predicate(families, deny(equalTo(single((inner) => constant(inner, "VK_QUEUE_FAMILY_IGNORED")))))(scope),
+      ),
+  ),
+  say(Condition)`layouts are not ignored`(() => (scope) => {
+    const differ = (a: string, b: string) => not(equal(scope, member(scope, subject(scope), a), member(scope, subject(scope), b)));
+    return or(differ("oldLayout", "newLayout"), differ("srcQueueFamilyIndex", "dstQueueFamilyIndex"));
+  }),
 ];

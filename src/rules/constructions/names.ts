@@ -138,6 +138,9 @@ export const names = [
   ),
   say(Source)`(of|in) ${Nouns}`(same),
   say(Source)`[that is|as] (specified|provided|given|included|present|passed) in ${Noun}`(same),
+  say(Source)`specified by ${Noun}`((noun) =>
+    derived(noun, (term) => (term.type.kind === "struct" ? term : misread("“by” before what has no members"))),
+  ),
   say(Source)`for ${Noun}`((noun) =>
     derived(noun, (term) => (term.type.kind === "struct" ? term : misread("“for” before what has no members"))),
   ),

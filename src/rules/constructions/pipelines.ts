@@ -8,7 +8,7 @@ import { overElements } from "../meaning/elements.js";
 import { holdersOf } from "../meaning/holders.js";
 import { misread } from "../meaning/misreading.js";
 import { expectHandle, includes } from "../meaning/objects.js";
-import { equal, isTrue } from "../meaning/relations.js";
+import { equal, isSet, isTrue } from "../meaning/relations.js";
 import { mentionedStructs } from "../meaning/resolve.js";
 import {
   oneOf,
@@ -18,14 +18,14 @@ import {
   type Noun as NounMeaning,
   type Scope,
 } from "../meaning/scope.js";
-import { findStruct } from "../meaning/search.js";
-import { constant, fact, member, subject, text } from "../meaning/terms.js";
+import { findMember, findStruct } from "../meaning/search.js";
+import { constant, element, fact, member, subject, text } from "../meaning/terms.js";
 import { BOOL, STRING, UINT32 } from "../meaning/types.js";
 import type { Term } from "../predicate.js";
 import { listOf, type List } from "../syntax/lists.js";
-import { say, wordings } from "../syntax/pattern.js";
-import { Condition, Constant, FieldName, Group, Kind, Noun } from "./categories.js";
-import { denied, same } from "./clauses.js";
+import { category, say, wordings } from "../syntax/pattern.js";
+import { Attributes, Condition, FieldName, Group, Kind, Noun, Requirement } from "./categories.js";
+import { demanded, denied, same } from "./clauses.js";
 
 const CREATE_INFO = "VkGraphicsPipelineCreateInfo";
 
@@ -59,7 +59,7 @@ const requiresAll =
       items.map((subset) => requires(subset)(scope)),
     );
 
-const listed = (scope: Scope, state: Term) =>
+export const listsDynamicState = (scope: Scope, state: Term) =>
   includes(scope, member(scope, member(scope, createInfo(scope), "pDynamicState"), "pDynamicStates"), state);
 
 /** Whether any of the dynamic states that replace this member is listed. */
@@ -70,13 +70,8 @@ const isDynamic =
       values.some((value) => value.static?.member?.name === name),
     );
     if (states.length === 0) misread("no such dynamic value", name);
-    return or(...states.map((state) => listed(scope, constant(scope, state.name))));
+    return or(...states.map((state) => listsDynamicState(scope, constant(scope, state.name))));
   };
-
-const stateEnabled =
-  (state: Term): Clause =>
-  (scope) =>
-    listed(scope, state);
 
 const stageBit =
   (name: string): NounMeaning =>
@@ -114,25 +109,47 @@ const libraries: GroupMeaning = (scope, force, body) => {
 
 const ownMember = (scope: Scope, name: string) => member(scope, createInfo(scope), name);
 
+const PipelineMember = category<string>("pipeline member", (self) => [
+  say(self)`${FieldName}`(same),
+  say(self)`${FieldName} . ${FieldName}`((_, name) => name),
+]);
+
+/** The description of the subpass that the pipeline is for. */
+function ownSubpass(scope: Scope): Term {
+  const subpasses = oneOf(
+    scope,
+    findMember(scope, ownMember(scope, "renderPass"), "pSubpasses"),
+    "no such member",
+    "pSubpasses",
+  );
+  return element(scope, subpasses, ownMember(scope, "subpass"));
+}
+
+const isUsed = (scope: Scope, reference: Term) => not(equal(scope, reference, constant(scope, "VK_ATTACHMENT_UNUSED")));
+
+const usesColor: Clause = (scope) =>
+  overElements(scope, "some", member(scope, ownSubpass(scope), "pColorAttachments"), (each) => isUsed(scope, each));
+
+const usesDepthStencil: Clause = (scope) => {
+  const reference = member(scope, ownSubpass(scope), "pDepthStencilAttachment");
+  return and(isSet(reference), isUsed(scope, reference));
+};
+
 export const pipelines = [
   say(Condition)`the pipeline (requires|is being created with) ${SubsetName}`(requires),
   say(Condition)`the pipeline (requires|is being created with) ${listOf(SubsetName)}`(requiresAll),
-  say(Condition)`${FieldName} is dynamic`(isDynamic),
-  say(Condition)`${FieldName} is not dynamic`((name) => denied(isDynamic(name))),
-  say(Condition)`${FieldName} and ${FieldName} are both not dynamic`(
+  say(Condition)`${PipelineMember} is dynamic`(isDynamic),
+  say(Condition)`${PipelineMember} is not dynamic`((name) => denied(isDynamic(name))),
+  say(Condition)`${FieldName} and ${FieldName} are [both] not dynamic`(
     (a, b) => (scope) => not(or(isDynamic(a)(scope), isDynamic(b)(scope))),
   ),
-  say(Condition)`the ${Constant} dynamic state is (enabled|set)`(stateEnabled),
-  say(Condition)`the ${Constant} dynamic state is not (enabled|set)`((state) => denied(stateEnabled(state))),
   say(Noun)`(a|any) ${Stage} (shader [stage]|stage)`(same),
-  say(Noun)`${Stage} shader stages`(same),
+  say(Noun)`${Stage} (shader stages|shaders)`(same),
   say(Kind)`a ${PipelineKind} pipeline`(
     (kind) => (scope, pipeline) =>
       equal(scope, fact("pipelineKind", STRING, expectHandle(pipeline, "VkPipeline")), text(kind)),
   ),
-  say(Group)`[pipeline] libraries (linked to this pipeline|included via VkPipelineLibraryCreateInfoKHR)`(
-    () => libraries,
-  ),
+  say(Group)`libraries linked to this pipeline`(() => libraries),
   say(Condition)`the pipeline (requires|is being created with) ${SubsetName} [,] but not ${SubsetName}`(
     (given, other) => (scope) => and(requires(given)(scope), not(requires(other)(scope))),
   ),
@@ -145,5 +162,13 @@ export const pipelines = [
       const info = oneOf(scope, mentionedStructs(scope), "nothing to refer back to", "the base pipeline");
       return member(scope, info, "basePipelineHandle");
     }),
+  ),
+  say(Condition)`subpass (uses|has) [any] color attachments`(() => usesColor),
+  say(Condition)`subpass (uses|has) a depth/stencil attachment`(() => usesDepthStencil),
+  say(Requirement)`subpass must have been created with ${Attributes}`(
+    (said) => (scope) => demanded(said)(scope, ownSubpass(scope)),
+  ),
+  say(Noun)`pipeline libraries included via VkPipelineLibraryCreateInfoKHR`(
+    () => (scope, body) => libraries(scope, "every", body),
   ),
 ];

@@ -1,13 +1,14 @@
 /** What is said of several things together: "a and b must be equal", "at least one of a and b". */
 
 import { and, not, or } from "../logic/connectives.js";
-import { gatherSeveral, joinNouns } from "../meaning/coordination.js";
+import { deny, gatherSeveral, joinNouns } from "../meaning/coordination.js";
 import { equal, isNotNull } from "../meaning/relations.js";
 import { asking, type Clause, type Noun as NounMeaning, type Property, type Scope } from "../meaning/scope.js";
 import type { Predicate, Term } from "../predicate.js";
 import { say, wordings } from "../syntax/pattern.js";
 import {
   Assertions,
+  Complement,
   Complements,
   Condition,
   Demands,
@@ -15,8 +16,12 @@ import {
   Nouns,
   Requirement,
   Sentence,
+  Verb,
   Verbs,
 } from "./categories.js";
+import { predicate } from "./clauses.js";
+import { equalTo } from "./comparisons.js";
+import { Paths, select } from "./names.js";
 import { when } from "./sentences.js";
 
 type Tally = (each: readonly Predicate[]) => Predicate;
@@ -54,7 +59,7 @@ const alike =
   (scope) =>
     allEqual(scope, gatherSeveral(scope, things));
 
-const unlike =
+export const unlike =
   (things: NounMeaning): Clause =>
   (scope) =>
     and(...pairs(gatherSeveral(scope, things)).map(([a, b]) => not(equal(scope, a, b))));
@@ -87,4 +92,14 @@ export const plurals = [
   ),
   say(Noun)`each of ${Noun} and ${Noun}`((...items) => joinNouns({ items, conjunction: "and" })),
   say(Condition)`any of the bits ${Nouns} ${Assertions}`((things, said) => tallied(atLeastOne, things, said)),
+  say(Condition)`${Nouns} have the same ${Paths}`((things, members) => alike(select(members, things))),
+  say(Requirement)`${Nouns} must have the same ${Paths}`((things, members) => alike(select(members, things))),
+  say(Condition)`${Nouns} have [a] different ${Paths}`((things, members) => unlike(select(members, things))),
+  say(Verb)`have [exactly] the same ${Paths} as ${Noun}`(
+    (members, others) => (scope, focus) =>
+      members({ ...scope, focus }, (own) => equalTo(select(members, others))(scope, own)),
+  ),
+  say(Requirement)`${Nouns} must either all be ${Complement}, or all not be ${Complement}`(
+    (things, first, second) => (scope) => or(predicate(things, first)(scope), predicate(things, deny(second))(scope)),
+  ),
 ];

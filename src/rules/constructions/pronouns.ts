@@ -1,6 +1,8 @@
 /** "It", "its", "that structure", "the image": words that refer back. Every fitting referent is tried. */
 
+import { and } from "../logic/connectives.js";
 import { sameTerm, withSubterms } from "../logic/walk.js";
+import { joinNouns } from "../meaning/coordination.js";
 import { misread } from "../meaning/misreading.js";
 import { mentionedStructs } from "../meaning/resolve.js";
 import { derived, oneOf, single, type Noun as NounMeaning, type Scope } from "../meaning/scope.js";
@@ -8,10 +10,11 @@ import { nearest } from "../meaning/search.js";
 import { membersOf, subject } from "../meaning/terms.js";
 import { describeType, isType } from "../meaning/types.js";
 import type { Term } from "../predicate.js";
+import type { List } from "../syntax/lists.js";
 import { category, say } from "../syntax/pattern.js";
-import { HandleName, Noun, Nouns, SpelledHandle, StructName } from "./categories.js";
+import { FieldName, HandleName, Noun, Nouns, SpelledHandle, StructName } from "./categories.js";
 import { same } from "./clauses.js";
-import { Paths, select } from "./names.js";
+import { constantNoun, Paths, select } from "./names.js";
 
 /** The handle types that some words may mean. */
 export const ObjectKind = category<readonly string[]>("kind of object", (self) => [
@@ -42,6 +45,15 @@ export const possessor: NounMeaning = single((scope) => {
   );
   return oneOf(scope, candidates, "nothing to refer back to", "its");
 });
+
+/** The two structs that an earlier clause was about. */
+const theStructures =
+  (conjunction: List<Term>["conjunction"]): NounMeaning =>
+  (scope, body) => {
+    const structs = scope.discourse.subjects.filter(({ type }) => type.kind === "struct");
+    if (structs.length !== 2) misread("nothing to refer back to", "the structures");
+    return joinNouns({ items: structs.map(constantNoun), conjunction })(scope, body);
+  };
 
 export const pronouns = [
   say(Noun)`it`(() => single((scope) => oneOf(scope, scope.discourse.subjects, "nothing to refer back to", "it"))),
@@ -89,6 +101,7 @@ export const pronouns = [
         scope.discourse.owner.name.includes(kind.replace(/^Vk|[A-Z]{2,}$/g, "") + "Create"),
       );
       const candidates = [...scope.discourse.mentioned, ...membersOf(scope, subject(scope), () => true)].filter(fits);
+      if (isCreated && candidates.length === 0) return subject(scope);
       return oneOf(
         scope,
         isCreated || (scope.discourse.owner.kind === "command" && candidates.length > 1) ? [] : candidates,
@@ -102,5 +115,32 @@ export const pronouns = [
   ),
   say(Noun)`the format specified (in|by) ${Noun}`((noun) =>
     derived(noun, (term) => (isType(term.type, "enum", "VkFormat") ? term : misread("not a format"))),
+  ),
+  say(Noun)`that member`(() =>
+    single((scope) =>
+      oneOf(
+        scope,
+        scope.discourse.subjects.filter(({ kind }) => kind === "member"),
+        "nothing to refer back to",
+        "that member",
+      ),
+    ),
+  ),
+  say(Noun)`that ${FieldName}`((name) =>
+    single((scope) =>
+      referent(scope, (term) => (term.kind === "member" || term.kind === "variable") && term.name === name, name),
+    ),
+  ),
+  say(Noun)`(each|both) structures`(() => theStructures("and")),
+  say(Noun)`either structure`(() => theStructures("or")),
+  say(Noun)`neither structure`(() => theStructures("nor")),
+  say(Noun)`all (members|elements) of ${Noun}`(
+    (structs) => (scope, body) =>
+      structs(scope, (struct) => {
+        const members = struct.kind === "member" && !struct.pointer ? membersOf(scope, struct, () => true) : [];
+        return members.length > 0 && !scope.negated
+          ? and(...members.map(body))
+          : misread("members of what is no struct", describeType(struct.type));
+      }),
   ),
 ];

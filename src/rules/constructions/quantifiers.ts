@@ -176,8 +176,13 @@ export const quantifiers = [
       )(scope),
   ),
   say(Noun)`(the|its) corresponding (element|entry|member|value) (of|in) ${Noun}`((arrays) => (scope, body) => {
-    const index = indexOf(currentElement(scope));
-    return arrays(scope, (array) => body(mention(scope, element(scope, array, index))));
+    const current = currentElement(scope);
+    const own = current.kind === "variable" ? scope.discourse.elements.get(current.name)?.array : undefined;
+    return arrays(scope, (array) => {
+      // Two arrays of one struct that have a count each are not in step.
+      if (own?.kind === "member" && array.kind === "member" && sameTerm(own.of, array.of) && own.count !== array.count) misread("arrays that do not correspond by index");
+      return body(mention(scope, element(scope, array, indexOf(current))));
+    });
   }),
   say(Noun)`the element of ${Noun} (with an index equal to|at index|indexed by) ${Noun}`(
     (arrays, indices) => (scope, body) =>
@@ -217,9 +222,11 @@ export const quantifiers = [
       element(scope, array, scope.discourse.defined.get("i") ?? misread("an index of nothing", "i")),
     ),
   ),
-  say(Noun)`${Selection} of each ${Elements} that is not VK_NULL_HANDLE`(
+  say(Noun)`${Selection} of (each|any) ${Elements} that is not VK_NULL_HANDLE`(
     (members, group) => (scope, body) =>
-      select(members, every(group))(scope, (handle) => implies(isSet(expectHandle(handle)), body(handle))),
+      scope.any !== "every"
+        ? misread("“any”, which may mean every or some")
+        : select(members, every(group))(scope, (handle) => implies(isSet(expectHandle(handle)), body(handle))),
   ),
   say(Noun)`[the] ${PluralWord} (of|in) ${Nouns}`((_, arrays) => generic(elementsOf(() => true, arrays))),
   say(Noun)`[the] ${PluralWord} (of|in) ${Nouns} ${Modifier}`((_, arrays, modifier) =>
@@ -230,4 +237,5 @@ export const quantifiers = [
       ),
     ),
   ),
+  say(Modifier)`where ${Condition}`((condition) => (scope) => condition(scope)),
 ];

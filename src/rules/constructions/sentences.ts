@@ -114,6 +114,8 @@ export const sentences = [
   say(Tight)`${TightList}`(joined),
   say(Conditions)`${Tight}`(same),
   say(Conditions)`${AndSeries}, (and|but) ${Tight}`((items, last) => all([...items, last], and)),
+  // A series that lacks its conjunction asks least when it is read as "and".
+  say(Conditions)`${AndSeries}, ${Condition}`((items, last) => all([...items, last], and)),
   say(Conditions)`[either] ${OrSeries}, or ${Tight}`((items, last) => all([...items, last], or)),
   say(Conditions)`${commas(Condition)}, ${TightList}`((first, { items, conjunction }) =>
     joined({ items: [...first, ...items], conjunction }),

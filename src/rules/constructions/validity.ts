@@ -102,7 +102,7 @@ export const validity = [
   say(Kind)`a valid handle`(() => (scope, term) => isLive(describeType(term.type))(scope, term)),
   say(Kind)`a valid ${EnumName} [value]`(isEnumerator),
   say(Kind)`a valid combination of ${EnumName} [values]`(isCombination),
-  say(Kind)`a [valid] pointer to a [valid] ${StructName} [structure]`(pointsToStruct),
+  say(Kind)`a [valid] pointer to a [valid] ${StructName} [structure|union]`(pointsToStruct),
   say(Verb)`point to a [valid] ${StructName} [structure]`(pointsToStruct),
   say(Complement)`a valid [host] pointer`(() => isPointer),
   say(Complement)`a [valid] pointer to an array of ${Noun} ${Elements}`(pointsToArray),

@@ -3,7 +3,7 @@ import type { Field, Ir } from "../../ir/types.js";
 import type { Operation, Term } from "../predicate.js";
 import { misread } from "./misreading.js";
 import type { Scope } from "./scope.js";
-import { fieldsIn, member } from "./terms.js";
+import { constant, fieldsIn, member } from "./terms.js";
 import { describeType, FLOAT, INT64, UINT32 } from "./types.js";
 
 /** The constants with every bit set, which stand for "the rest" or "none" rather than for a number. */
@@ -39,11 +39,15 @@ export function quantity(scope: Scope, term: Term): Term {
   const isAmount =
     type.kind === "integer" || type.kind === "float" || (type.kind === "flags" && /Count/.test(type.name));
   if (!isAmount) misread("not a number", describeType(type));
-  if (term.kind !== "member" || type.kind !== "integer") return term;
-  const { ir, owner, words } = scope.discourse;
-  const field = fieldsIn(scope, term.of).find(({ name }) => name === term.name);
-  const sentinel = field && sentinelOf(ir, term.of.type.kind === "struct" ? term.of.type.name : owner.name, field);
-  return sentinel && !words.has(sentinel) ? { ...term, sentinel } : term;
+  const { ir, owner, words, elements } = scope.discourse;
+  const holder = term.kind === "variable" ? elements.get(term.name)?.array : term.kind === "element" ? term.of : term;
+  if (holder?.kind !== "member" || type.kind !== "integer") return term;
+  const field = fieldsIn(scope, holder.of).find(({ name }) => name === holder.name);
+  const sentinel = field && sentinelOf(ir, holder.of.type.kind === "struct" ? holder.of.type.name : owner.name, field);
+  if (!sentinel || words.has(sentinel)) return term;
+  return term.kind === "member"
+    ? { ...term, sentinel }
+    : { kind: "operation", name: "except", args: [term, constant(scope, sentinel)], type };
 }
 
 export function calculate(scope: Scope, name: Operation, ...operands: readonly Term[]): Term {

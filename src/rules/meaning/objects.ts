@@ -38,6 +38,8 @@ function described(scope: Scope, term: Term): Term {
 /** A member of a struct, or of the create info of an object. */
 export function attribute(scope: Scope, holder: Term, name: string): readonly Term[] {
   if (name === "size" && isType(holder.type, "handle", "VkDeviceMemory")) return [fact("memorySize", UINT64, holder)];
+  if (name === "usage" && holder.kind === "subject" && isType(holder.type, "struct", "VkImageViewCreateInfo"))
+    return [usageOfNewView(scope)];
   if (name === "layout" && isType(holder.type, "handle", "VkDescriptorSet"))
     return [fact("layoutOf", typeNamed(scope, "VkDescriptorSetLayout"), holder)];
   if ((name === "width" || name === "height") && isType(holder.type, "handle", "VkImageView"))

@@ -58,8 +58,9 @@ export function equal(scope: Scope, left: Term, right: Term): Predicate {
     (a.kind === "enum" && b.kind === "integer" && right.kind === "constant");
   if (!fits) mismatch("values of different types compared", left, right);
   if (left.kind === "constant" && right.kind === "constant") return left.value === right.value ? TRUE : FALSE;
-  const amount = (term: Term) =>
-    term.type.kind === "integer" && right.kind !== "constant" ? quantity(scope, term) : term;
+  // `VK_REMAINING_MIP_LEVELS` may come to 1, but never to 0 or to another name.
+  const isMarker = right.kind === "constant" && (right.name !== undefined || right.value === "0");
+  const amount = (term: Term) => (term.type.kind === "integer" && !isMarker ? quantity(scope, term) : term);
   return { kind: "compare", operator: "==", left: amount(left), right: amount(right) };
 }
 

@@ -35,6 +35,7 @@ const SAME_WORD = new Map(
     "’s": ["'s"],
     ".": ["->", "→"],
     "×": ["*"],
+    ",": [";"],
   }).flatMap(([word, forms]) => forms.map((form) => [form, word] as const)),
 );
 

@@ -71,7 +71,7 @@ export function listOf<T>(item: Category<T>): Category<List<T>> {
   return category(`list of ${item.name}s`, (self) => [
     ...tightProductions(self, item),
     say(self)`[either] ${item} ${Rest}`(before),
-    say(self)`neither ${item} [,] nor ${item}`((...items) => ({ items, conjunction: "nor" })),
+    say(self)`neither ${item} [,] (nor|or) ${item}`((...items) => ({ items, conjunction: "nor" })),
     say(self)`neither ${item} ${Middle} [,] nor ${item}`((first, items, last) => ({
       items: [first, ...items, last],
       conjunction: "nor",
@@ -82,8 +82,8 @@ export function listOf<T>(item: Category<T>): Category<List<T>> {
 /** The items of a bulleted list. */
 export function bullets<T>(item: Category<T>): Category<T[]> {
   const Items = category<T[]>(`${item.name} items`, (self) => [
-    say(self)`• ${item} [,|.|;]`((only) => [only]),
-    say(self)`${self} • ${item} [,|.|;]`((items, last) => [...items, last]),
+    say(self)`• ${item} [,|.]`((only) => [only]),
+    say(self)`${self} • ${item} [,|.]`((items, last) => [...items, last]),
   ]);
   return category(`bulleted ${item.name}s`, (self) => [say(self)`[:] { ${Items} }`((items) => items)]);
 }

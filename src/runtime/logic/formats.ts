@@ -18,6 +18,9 @@ const TRAITS = {
   "422": (format) => format.chroma === "422",
   needsConversion: (format) => format.planes > 1 || format.chroma !== undefined,
   sRGB: numeric(/^SRGB$/),
+  integer: numeric(/INT$/),
+  signedInteger: numeric(/^SINT$/),
+  unsignedInteger: numeric(/^UINT$/),
 } satisfies Record<string, (format: Format) => boolean>;
 
 const MEASURES = {

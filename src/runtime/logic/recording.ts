@@ -102,3 +102,8 @@ export function isResolving(context: CheckContext): Truth {
   const instance = recording(context)?.renderPass;
   return instance?.kind === "rendering" ? instance.resolving : undefined;
 }
+
+export function isQueryActive(context: CheckContext, queryType: number): Truth {
+  const types = recording(context)?.queries?.map(({ type }) => type);
+  return types?.includes(queryType) || (!types || types.includes(undefined) ? undefined : false);
+}

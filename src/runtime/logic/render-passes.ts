@@ -1,6 +1,6 @@
 import type { Model } from "../model/model.js";
 import type { Fields } from "../model/types.js";
-import { fields, list, structs } from "../model/values.js";
+import { chainOf, fields, list, structs } from "../model/values.js";
 import { subpassAt } from "../state/render-pass.js";
 import type { CheckContext } from "../validation/context.js";
 import { numberAt } from "./members.js";
@@ -50,12 +50,12 @@ export function referencesTo(
   );
 }
 
-/** An imageless framebuffer has no views of its own. */
+/** An imageless framebuffer has no views. Nor is a view given that narrows its usage: layouts go by the image's. */
 export function attachmentView({ state }: CheckContext, type: string, framebuffer: unknown, index: number): unknown {
   const info = state.object(type, framebuffer)?.info;
-  return !info || state.model.has(info.flags, "VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT")
-    ? undefined
-    : list(info.pAttachments)[index];
+  if (!info || state.model.has(info.flags, "VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT")) return undefined;
+  const view = list(info.pAttachments)[index];
+  return chainOf(state.object("VkImageView", view)?.info).some((link) => "usage" in link) ? undefined : view;
 }
 
 export function subpassViewMask(
