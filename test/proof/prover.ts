@@ -8,12 +8,15 @@ import { Stuck } from "./program/cell.js";
 import { Program, type Call } from "./program/program.js";
 import { routesFor } from "./program/routes.js";
 import { Structs } from "./program/structs.js";
+import { terse } from "./program/terse.js";
 import { Random } from "./solver/random.js";
 import { Search } from "./solver/search.js";
 import { Stage, type CreateValidator } from "./stage.js";
 
-/** Most rules take one. Only the last third may use values that an implicit rule forbids. */
-const ATTEMPTS = 90;
+/** Most rules take one. */
+const ATTEMPTS = 120;
+/** The later ones may use an enumerator or a bit that is not defined, as some rules forbid nothing else. */
+const VALID_ATTEMPTS = 40;
 
 export type Outcome =
   | { readonly kind: "proved"; readonly onlyValid: boolean }
@@ -21,7 +24,7 @@ export type Outcome =
   | { readonly kind: "wrong"; readonly reason: string }
   | { readonly kind: "unproved"; readonly reason: string };
 
-/** Is shown each program that the validator confirmed, whose last call is the one checked. It changes afterwards. */
+/** Is shown a program whose last call breaks or keeps the rule. The calls change once it returns. */
 export type Onlooker = (keeps: boolean, calls: readonly Call[]) => void;
 
 /** The rules that count as compiled because the grammar read them, by VUID. Those in a fixed formula have their own proof. */
@@ -49,58 +52,67 @@ export class Prover {
   }
 
   prove(vuid: string, onlooker?: Onlooker): Outcome {
-    const { ir, stage } = this;
     const predicate = this.predicates.get(vuid)!;
-    const routes = routesFor(ir, ir.rules[vuid].owner, predicate);
-    if (routes.length === 0) return { kind: "unproved", reason: "no command leads to its struct" };
-    const random = new Random(this.seed + vuid);
-    const obstacles = new Set<string>();
     const missing = new Set([false, true]);
-    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-      const onlyValid = attempt < (ATTEMPTS * 2) / 3;
-      const route = attempt % 2 === 0 ? routes[0] : random.any(routes.slice(0, attempt + 1));
-      random.daring = 0;
+    const obstacles = new Set<string>();
+    const outcome = this.attempt(vuid, predicate, obstacles, (search, isFirst): Outcome | undefined => {
+      // A blank call comes first, as little is known of it. The one that keeps the rule repairs the one that breaks it.
+      const halves = search.random.order([...missing]);
+      for (const keeps of isFirst ? [undefined, ...halves] : halves) {
+        const isMade = keeps !== undefined && search.make(predicate, keeps);
+        const truths = search.play().observe(vuid, search.call);
+        const isBroken = truths.includes(false);
+        const isWitness = isMade && truths.includes(keeps) && keeps !== isBroken;
+        const reason = this.disagreement(vuid, search, isBroken, isWitness);
+        if (reason || isWitness) onlooker?.(!isBroken, [...search.program.calls(), search.call]);
+        if (reason) return { kind: "wrong", reason };
+        if (isWitness) missing.delete(keeps);
+        else if (isMade) obstacles.add("the validator does not come to the struct");
+      }
+      return missing.size === 0 ? { kind: "proved", onlyValid: search.onlyValid } : undefined;
+    });
+    const lacking = [...missing].map((keeps) => (keeps ? "keeps" : "breaks")).join(" or ");
+    return outcome ?? { kind: "unproved", reason: [`no call that ${lacking} it was found`, ...obstacles].join("; ") };
+  }
+
+  /** Whether some program makes a predicate definitely true, where the validator would run the rule. */
+  satisfies(vuid: string, predicate: Predicate): boolean {
+    return this.attempt(vuid, predicate, new Set(), (search) => search.make(predicate, true) || undefined) ?? false;
+  }
+
+  private disagreement(vuid: string, search: Search, isBroken: boolean, alsoTersely: boolean): string | undefined {
+    const { program, call } = search;
+    const fault = isBroken ? "it is silent where it is broken" : "it is reported where it is not known to be broken";
+    if (this.stage.reports(vuid, call) !== isBroken) return fault;
+    if (!alsoTersely) return undefined;
+    this.stage.play(program.calls().map((each) => terse(program, each)));
+    search.changed();
+    return this.stage.reports(vuid, terse(program, call)) === isBroken ? undefined : `${fault}, if zeros are left out`;
+  }
+
+  /** Starts from a blank call again and again, by more routes and with more left to chance, until there is a result. */
+  private attempt<Result>(
+    vuid: string,
+    predicate: Predicate,
+    obstacles: Set<string>,
+    work: (search: Search, isFirst: boolean) => Result | undefined,
+  ): Result | undefined {
+    const { ir, stage } = this;
+    const routes = routesFor(ir, ir.rules[vuid].owner, predicate);
+    if (routes.length === 0) return void obstacles.add("no command leads to its struct");
+    const random = new Random(this.seed + vuid);
+    for (let count = 0; count < ATTEMPTS; count++) {
+      random.daring = count === 0 ? 0 : 0.4;
       try {
-        const search = new Search(
-          new Program(ir, stage.state.model, this.structs, random),
-          stage,
-          route,
-          random,
-          onlyValid,
-        );
-        // The first call is a blank one, of which little is known. The one that keeps the rule repairs the one that breaks it.
-        for (const keeps of [...(attempt === 0 ? [undefined] : []), ...missing]) {
-          const isMade = keeps !== undefined && search.make(predicate, keeps, attempt === 0 ? 0 : 0.5);
-          const truths = search.play().observe(vuid, search.call);
-          const isBroken = truths.includes(false);
-          const show = () => onlooker?.(!isBroken, [...search.program.calls(), search.call]);
-          if (stage.reports(vuid, search.call) !== isBroken) {
-            show();
-            const verdict = truths.includes(undefined) ? "is unknown" : "holds";
-            return {
-              kind: "wrong",
-              reason: isBroken ? "it is silent where it is broken" : `it is reported where it ${verdict}`,
-            };
-          }
-          if (!isMade) continue;
-          if (truths.includes(keeps) && keeps !== isBroken) {
-            show();
-            missing.delete(keeps);
-          } else obstacles.add("the validator does not come to the struct");
-        }
+        const program = new Program(ir, stage.state.model, this.structs, random);
+        const search = new Search(program, stage, random.choose(routes), count < VALID_ATTEMPTS);
+        const result = work(search, count === 0);
+        if (result !== undefined) return result;
       } catch (error) {
         if (!(error instanceof Stuck)) throw new Error(`The solver failed on ${vuid}`, { cause: error });
         obstacles.add(error.message);
-        // The other half has its turn first next time.
-        const [first] = missing;
-        if (missing.delete(first)) missing.add(first);
       }
-      if (missing.size === 0) return { kind: "proved", onlyValid };
     }
-    const lacking = [...missing]
-      .map((keeps) => (keeps ? "keeps" : "breaks"))
-      .sort()
-      .join(" or ");
-    return { kind: "unproved", reason: [`no call that ${lacking} it was found`, ...obstacles].join("; ") };
+    return undefined;
   }
 }

@@ -14,6 +14,7 @@ const ROUNDS = 6;
 /** One attempt at a rule: a program that is changed until the rule is as wanted in its last call. */
 export class Search {
   readonly call: Call;
+  readonly random: Random;
   private readonly frame: Frame;
   private readonly goals = new Map<string, Goal[]>();
   private isPlayed = false;
@@ -22,11 +23,11 @@ export class Search {
     readonly program: Program,
     private readonly stage: Stage,
     route: Route,
-    readonly random: Random,
     /** Whether enumerators and bits must be defined, and chained structs belong in their chains. */
     readonly onlyValid: boolean,
   ) {
     const { command, args, holders } = callAlong(program, route);
+    this.random = program.random;
     this.call = { command, args };
     const state = () => this.play().state;
     const context = {
@@ -64,13 +65,14 @@ export class Search {
   }
 
   /** Whether it made the predicate definitely true, or definitely false. */
-  make(predicate: Predicate, wanted: boolean, daring: number): boolean {
+  make(predicate: Predicate, wanted: boolean): boolean {
+    const { daring } = this.random;
     this.goals.clear();
-    for (let round = 0; round < ROUNDS; round++) {
+    for (let round = 0; round < ROUNDS && truthOf(predicate, this.frame) !== wanted; round++) {
       this.random.daring = Math.min(daring + round / ROUNDS, 0.8);
       achieve(this, predicate, wanted, this.frame);
-      if (truthOf(predicate, this.frame) === wanted) return true;
     }
-    return false;
+    this.random.daring = daring;
+    return truthOf(predicate, this.frame) === wanted;
   }
 }
