@@ -79,3 +79,11 @@ test("a pipeline's member is exempt when its state is dynamic", () => {
     /^not \(isWithin\("VkGraphicsPipelineCreateInfo"\) and .*VK_DYNAMIC_STATE_LINE_WIDTH\)\) => lineWidth == 1$/,
   );
 });
+
+test("a member of another struct does not count as given while that struct ignores it", () => {
+  const ir = remarking("VkPiece.source", "It is ignored if `span` is 0.");
+  assert.equal(
+    meaning(ir, "VkWidgetInfo", "For each element of pPieces, if source is not VK_NULL_HANDLE, x must be 0"),
+    "every piece in pPieces: (piece.source and piece.span != 0) => piece.x == 0",
+  );
+});

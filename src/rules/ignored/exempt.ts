@@ -6,7 +6,7 @@
 import { finalName, groupBy, lookup, perIr, sortedValues } from "../../ir/lookup.js";
 import type { Ir, Struct } from "../../ir/types.js";
 import { and, implies, not, or } from "../logic/connectives.js";
-import { sameTerm, termsIn } from "../logic/walk.js";
+import { sameTerm, termsIn, withSubject } from "../logic/walk.js";
 import { holdersOf } from "../meaning/holders.js";
 import { fact } from "../meaning/terms.js";
 import { BOOL, describeType } from "../meaning/types.js";
@@ -25,13 +25,46 @@ interface Exemption {
 const known = perIr(() => new Map<string, readonly Exemption[]>());
 
 export function exemptingIgnored(ir: Ir, owner: string, rule: Predicate, read: ReadCondition): Predicate {
-  const struct = lookup(ir.structs, owner);
-  if (!struct) return rule;
-  const exemptions = known(ir).get(owner) ?? exemptionsOf(ir, struct, read);
-  known(ir).set(owner, exemptions);
-  if (exemptions.length === 0) return rule;
-
+  const exemptionsIn = (name: string) => {
+    const struct = lookup(ir.structs, name);
+    const exemptions = known(ir).get(name) ?? (struct ? exemptionsOf(ir, struct, read) : []);
+    known(ir).set(name, exemptions);
+    return exemptions;
+  };
   const terms = termsIn(rule);
+  // A rule that speaks of the same circumstances has the last word on them.
+  const isMentioned = (a: Term) => terms.some((b) => sameTerm(a, b));
+  const considers = (when: Predicate) => termsIn(when).some((term) => isCircumstance(term) && isMentioned(term));
+
+  const whenReached = (term: Term): Predicate[] => {
+    if (term.kind !== "member" || term.overriddenBy) return [];
+    const { of } = term;
+    if (of.kind === "subject" || of.type.kind !== "struct") return [];
+    return exemptionsIn(of.type.name)
+      .filter(({ members, when }) => members?.includes(term.name) && termsIn(when).every(isLocal))
+      .map(({ when }) => withSubject(when, of))
+      .filter((when) => !termsIn(when).some((t) => t.kind === "member" && t.of === of && isMentioned(t)));
+  };
+  const discounted = terms.some((term) => whenReached(term).length > 0) ? discounting(rule, whenReached) : rule;
+  const own = onOwnMembers(terms, exemptionsIn(owner)).filter((when) => !considers(when));
+  return own.length === 0 ? discounted : implies(not(or(...own)), discounted);
+}
+
+/** Of the struct alone, so that it means the same wherever the struct is found. */
+const isLocal = ({ kind }: Term) => kind === "subject" || kind === "member" || kind === "constant";
+
+/** A member of another struct does not count as given, in any condition of the rule, while that struct ignores it. */
+function discounting(rule: Predicate, whenIgnored: (term: Term) => Predicate[]): Predicate {
+  const inner = (part: Predicate) => discounting(part, whenIgnored);
+  if (rule.kind === "and") return and(...rule.operands.map(inner));
+  if (rule.kind === "every") return { ...rule, body: inner(rule.body) };
+  if (rule.kind !== "implies") return rule;
+  const conditions = rule.condition.kind === "and" ? rule.condition.operands : [rule.condition];
+  const ignored = conditions.flatMap((condition) => (condition.kind === "set" ? whenIgnored(condition.term) : []));
+  return implies(and(...conditions, ...ignored.map(not)), inner(rule.consequence));
+}
+
+function onOwnMembers(terms: readonly Term[], exemptions: readonly Exemption[]): Predicate[] {
   // A member that a chained struct replaces is ignored then, but the rule is already about its replacement.
   const own = terms.flatMap((t) => (t.kind === "member" && t.of.kind === "subject" && !t.overriddenBy ? t : []));
   // A rule about several like members still has something to say of those that count.
@@ -40,11 +73,7 @@ export function exemptingIgnored(ir: Ir, owner: string, rule: Predicate, read: R
       const alike = own.filter((other) => describeType(other.type) === describeType(type));
       return type.kind === "enum" ? alike.every(isIn(members)) : alike.some(isIn(members));
     });
-  // A rule that speaks of the same circumstances has the last word on them.
-  const considers = (when: Predicate) =>
-    termsIn(when).some((a) => isCircumstance(a) && terms.some((b) => sameTerm(a, b)));
-  const applying = exemptions.filter(({ members, when }) => (!members || restsOn(members)) && !considers(when));
-  return applying.length === 0 ? rule : implies(not(or(...applying.map(({ when }) => when))), rule);
+  return exemptions.filter(({ members }) => !members || restsOn(members)).map(({ when }) => when);
 }
 
 const isIn = (members: readonly string[]) => (term: MemberTerm) => members.includes(term.name);

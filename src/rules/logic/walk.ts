@@ -58,6 +58,17 @@ export function freeVariables(predicate: Predicate): string[] {
   return [...own, ...operands.flatMap(freeVariables).filter((name) => name !== bound)];
 }
 
+/** The same predicate, said of another struct. */
+export function withSubject(predicate: Predicate, subject: Term): Predicate {
+  const move = (node: unknown): unknown => {
+    if (Array.isArray(node)) return node.map(move);
+    if (typeof node !== "object" || node === null) return node;
+    if ("kind" in node && node.kind === "subject") return subject;
+    return Object.fromEntries(Object.entries(node).map(([key, value]) => [key, move(value)]));
+  };
+  return move(predicate) as Predicate;
+}
+
 export function sameTerm(a: Term, b: Term): boolean {
   return a === b || (a.kind === b.kind && printTerm(a) === printTerm(b));
 }
