@@ -52,7 +52,8 @@ export async function build(
       hashes.set(path, now);
       const isSame = old?.rendered === now.rendered && old.style === now.style;
       const kept = isSame ? readIfUnchanged(out, path, old.formatted) : undefined;
-      if (kept === undefined && style !== null) pool.add(path, text, style);
+      if (kept === undefined && style !== null)
+        pool.add(path, text, style, templates === undefined && !path.startsWith("runtime/"));
       else files.set(path, kept ?? text);
     }
     for (const [path, text] of await pool.finish((done, total) => progress?.("Formatting", done, total)))

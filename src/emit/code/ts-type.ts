@@ -41,7 +41,9 @@ export class TypeWriter {
     const inner = this.input(element);
     if (extent === "one") return inner;
     const isNumeric = element.kind === "named" && resolveType(this.ir, element.name).kind === "scalar";
-    const array = isNumeric ? `ArrayLike<${inner}>` : `readonly (${inner}${optionalElements ? " | null" : ""})[]`;
+    const array = isNumeric
+      ? `ArrayLike<${inner}>`
+      : `readonly ${grouped(optionalElements ? `${inner} | null` : inner)}[]`;
     if (extent === "unknown") return `${inner} | ${array}`;
     return extent === "divided" ? `${array} | ${this.helper("Bytes")}` : array;
   }
@@ -62,4 +64,8 @@ export class TypeWriter {
     if (resolved.kind !== "scalar") return "void";
     return resolved.scalar.size === 8 && resolved.scalar.kind !== "float" ? this.helper("Int64") : "number";
   }
+}
+
+function grouped(type: string): string {
+  return type.includes(" ") ? `(${type})` : type;
 }

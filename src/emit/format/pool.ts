@@ -21,8 +21,8 @@ export class FormatPool {
   #failure: Error | undefined;
   #wake = () => {};
 
-  add(path: string, text: string, options: Options): void {
-    const job = { index: this.#jobs.length, text, options, claim: new Int32Array(new SharedArrayBuffer(4)) };
+  add(path: string, text: string, options: Options, isOurs: boolean): void {
+    const job = { index: this.#jobs.length, text, options, isOurs, claim: new Int32Array(new SharedArrayBuffer(4)) };
     this.#paths.push(path);
     this.#jobs.push(job);
     // A plugin that is given as an object cannot be sent to a thread.
@@ -34,11 +34,12 @@ export class FormatPool {
 
   /** The formatted text of each file that was added. */
   async finish(progress: (done: number, total: number) => void): Promise<Map<string, string>> {
+    let started = 0;
     // Longest first, so that the threads end together.
     for (const job of this.#jobs.toSorted((a, b) => b.text.length - a.text.length)) {
       const outcome = await attempt(job);
       if (outcome) this.#outcomes.push(outcome);
-      progress(this.#jobs.filter(({ claim }) => claim[0] !== 0).length, this.#jobs.length);
+      progress(++started, this.#jobs.length);
     }
     while (this.#outcomes.length < this.#jobs.length) {
       if (this.#failure) throw this.#failure;
