@@ -1,6 +1,6 @@
 /** The extents of an image's subresources, and the swizzle of a view. */
 
-import { and, or } from "../logic/connectives.js";
+import { and, not, or } from "../logic/connectives.js";
 import { calculate, countBits } from "../meaning/arithmetic.js";
 import { deny, gatherSeveral } from "../meaning/coordination.js";
 import { overElements } from "../meaning/elements.js";
@@ -139,7 +139,8 @@ export const images = [
       ),
   ),
   say(Condition)`layouts are not ignored`(() => (scope) => {
-    const differ = (a: string, b: string) => not(equal(scope, member(scope, subject(scope), a), member(scope, subject(scope), b)));
+    const differ = (a: string, b: string) =>
+      not(equal(scope, member(scope, subject(scope), a), member(scope, subject(scope), b)));
     return or(differ("oldLayout", "newLayout"), differ("srcQueueFamilyIndex", "dstQueueFamilyIndex"));
   }),
 ];

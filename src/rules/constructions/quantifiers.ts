@@ -1,6 +1,7 @@
 /** Each, any and no element; corresponding elements. */
 
 import { and, implies, not, TRUE } from "../logic/connectives.js";
+import { sameTerm } from "../logic/walk.js";
 import { lengthOf } from "../meaning/arithmetic.js";
 import { checkUniqueness, indexOf, overElements, variableFor } from "../meaning/elements.js";
 import { misread } from "../meaning/misreading.js";
@@ -180,7 +181,8 @@ export const quantifiers = [
     const own = current.kind === "variable" ? scope.discourse.elements.get(current.name)?.array : undefined;
     return arrays(scope, (array) => {
       // Two arrays of one struct that have a count each are not in step.
-      if (own?.kind === "member" && array.kind === "member" && sameTerm(own.of, array.of) && own.count !== array.count) misread("arrays that do not correspond by index");
+      if (own?.kind === "member" && array.kind === "member" && sameTerm(own.of, array.of) && own.count !== array.count)
+        misread("arrays that do not correspond by index");
       return body(mention(scope, element(scope, array, indexOf(current))));
     });
   }),
