@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
+import { selectOnly } from "../../../src/emit/select.js";
 import { corpusPath, needsCorpus } from "../../support/corpus.js";
 import { corpusIr, sampleIr } from "../../support/ir.js";
 import { loadSdk, sdkFolder, typeErrors } from "../../support/sdk.js";
@@ -132,6 +133,11 @@ test("without validation, a command outside recording is left out, and the trace
 });
 
 test("the trace, the state and the snapshots are typed by command", needsCorpus, async () => {
+  const commands = ["Draw", "DrawIndexed", "Dispatch", "BindPipeline", "SetViewport", "SetStencilCompareMask"];
+  const ir = selectOnly(
+    await corpusIr(),
+    commands.map((name) => `vkCmd${name}`),
+  );
   const usage = `
     import type { Vulkan, VkPipeline } from "./sdk/bindings/index.js";
     import { createSimulator } from "./sdk/simulator/index.js";
@@ -155,5 +161,5 @@ test("the trace, the state and the snapshots are typed by command", needsCorpus,
       // @ts-expect-error A dispatch is not a draw.
       draw.command === "vkCmdDispatch";
     }`;
-  assert.equal(typeErrors(await sdkFolder(await corpusIr(), ["simulator"]), { "usage.ts": usage }, { types: [] }), "");
+  assert.equal(typeErrors(await sdkFolder(ir, ["simulator"]), { "usage.ts": usage }, { types: [] }), "");
 });
