@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import type { Command } from "commander";
 import type { Diagnostic } from "../support/diagnostic.js";
 import { commaList, examples, EXIT_FINDING, print, progress, warn } from "./common.js";
@@ -32,6 +33,8 @@ export function addValidate(program: Command): void {
 }
 
 async function run(capture: string, flags: Flags): Promise<void> {
+  // By default V8 lets garbage reach several times the live heap, so the peak would rise with a capture's length.
+  setFlagsFromString("--heap-growing-percent=50");
   const [{ validateCapture }, { jsonReport, textReport }, { spec, config, cache }] = await Promise.all([
     import("../api/validate.js"),
     import("../capture/report.js"),
