@@ -6,7 +6,9 @@ import { selectOnly } from "../emit/select.js";
 import { selectTargets } from "../emit/targets.js";
 import type { Ir } from "../ir/types.js";
 import type { LocatedPin } from "../rules/pins.js";
+import { reuseReadings, type StoredReadings } from "../rules/reuse.js";
 import { ruleStatuses } from "../rules/status.js";
+import { Cache } from "../sources/cache.js";
 import type { InputFile } from "../sources/find.js";
 import { loadInputs } from "../sources/load.js";
 import type { Diagnostic } from "../support/diagnostic.js";
@@ -40,6 +42,9 @@ export async function build(
     : [];
   const ir = only?.length ? selectOnly(whole, only) : whole;
 
+  const readings = cache ? new Cache<StoredReadings>("rules", cache === true ? undefined : cache) : undefined;
+  if (readings) reuseReadings(ir, readings);
+
   progress?.("Generating");
   const before = new Map(previous?.hashes.map((file) => [file.path, file]));
   const files = new Map<string, string>();
@@ -61,6 +66,7 @@ export async function build(
   } finally {
     pool.close();
   }
+  readings?.save();
 
   return {
     files,

@@ -4,7 +4,8 @@ import { quantify } from "./logic/connectives.js";
 import { freeVariables, samePredicate } from "./logic/walk.js";
 import { misread, Misreading } from "./meaning/misreading.js";
 import { namesOf } from "./meaning/names.js";
-import type { Discourse, Owner } from "./meaning/scope.js";
+import type { Owner } from "./meaning/owner.js";
+import type { Discourse } from "./meaning/scope.js";
 import type { Predicate } from "./predicate.js";
 import { meaningOf, type Phrase } from "./syntax/parser.js";
 

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { compileExplicit, compileSentence, readSentence } from "../../src/rules/explicit.js";
+import { compileExplicit, compileSentence } from "../../src/rules/explicit.js";
+import { readSentence } from "../../src/rules/read.js";
 import { needsCorpus } from "../support/corpus.js";
 import { corpusIr } from "../support/ir.js";
 import { readsSafely, splicedSentences } from "./random-sentences.js";

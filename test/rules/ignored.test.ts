@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { Ir } from "../../src/ir/types.js";
-import { readCondition, readSentence } from "../../src/rules/explicit.js";
+import { readCondition } from "../../src/rules/explicit.js";
+import { readSentence } from "../../src/rules/read.js";
 import { exemptingIgnored } from "../../src/rules/ignored/exempt.js";
 import { printPredicate } from "../../src/rules/print.js";
 import { SMALL_API } from "./small-api.js";

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { renderCheck } from "../../src/emit/predicate/check.js";
-import { readSentence } from "../../src/rules/explicit.js";
+import { readSentence } from "../../src/rules/read.js";
 import { SMALL_API } from "./small-api.js";
 
 const folder = new URL("constructions/", import.meta.url);

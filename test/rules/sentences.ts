@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { readSentence } from "../../src/rules/explicit.js";
+import { readSentence } from "../../src/rules/read.js";
 import { printPredicate } from "../../src/rules/print.js";
 import { SMALL_API } from "./small-api.js";
 

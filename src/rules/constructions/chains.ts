@@ -87,7 +87,7 @@ const chainOf =
     holder(scope, (term) => body(member(scope, term, "pNext")));
 
 function headNamed({ discourse: { ir, owner } }: Scope, name: string): Term {
-  return extendsStruct(ir, owner.name, name)
+  return extendsStruct(ir, owner.struct ?? "", name)
     ? { kind: "enclosing", type: { kind: "struct", name } }
     : misread("a struct that is not in reach", name);
 }

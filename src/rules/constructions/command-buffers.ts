@@ -72,7 +72,7 @@ const Operations = wordings("operations", {
 const ThisCommand = category<(scope: Scope) => void>("this command", (self) => [
   say(self)`(this|the) (command|function)`(() => () => undefined),
   say(self)`[the] ${CommandName} [command]`((name) => ({ discourse }) => {
-    if (name !== discourse.owner.name) misread("another command than the rule's", name);
+    if (!discourse.owner.ask((owner) => owner === name)) misread("another command than the rule's", name);
   }),
 ]);
 

@@ -2,10 +2,10 @@
 
 import { dynamicSetters } from "../../ir/facts/dynamic-setters.js";
 import { dynamicStates } from "../../ir/facts/dynamic-states.js";
-import { rulesIndex } from "../../ir/lookup.js";
 import { and, implies, not } from "../logic/connectives.js";
 import { feature } from "../meaning/device.js";
 import { misread } from "../meaning/misreading.js";
+import { neededFeatures } from "../meaning/prose.js";
 import { isSet, isTrue } from "../meaning/relations.js";
 import {
   addOnce,
@@ -46,17 +46,16 @@ const boundTo = (bindPoint: Term) =>
 
 const boundAt = (name: string) => (scope: Scope) => boundTo(constant(scope, `VK_PIPELINE_BIND_POINT_${name}`));
 
+const BIND_POINTS = [
+  [/^vkCmdDraw/, "GRAPHICS"],
+  [/^vkCmdTraceRays/, "RAY_TRACING_KHR"],
+  [/^vkCmdDispatch(Base|Indirect\d?[A-Z]*)?$/, "COMPUTE"],
+] as const;
+
 /** The pages do not say which bind point a command uses, but its name does. Other kinds of dispatch have their own. */
 function ownBindPoint(scope: Scope): Term {
-  const { name } = scope.discourse.owner;
-  const bindPoint = /^vkCmdDraw/.test(name)
-    ? "GRAPHICS"
-    : /^vkCmdTraceRays/.test(name)
-      ? "RAY_TRACING_KHR"
-      : /^vkCmdDispatch(Base|Indirect\d?[A-Z]*)?$/.test(name)
-        ? "COMPUTE"
-        : undefined;
-  return bindPoint ? boundAt(bindPoint)(scope) : misread("a bind point that is not known");
+  const bindPoint = scope.discourse.owner.ask((command) => BIND_POINTS.find(([pattern]) => pattern.test(command)));
+  return bindPoint ? boundAt(bindPoint[1])(scope) : misread("a bind point that is not known");
 }
 
 const PipelineKind = wordings("kind of pipeline", {
@@ -99,9 +98,7 @@ const lastCall = (command: string) =>
 /** A command that needs a feature is not demanded without it. */
 function mayCall(scope: Scope, command: string): Predicate {
   const { ir, names } = scope.discourse;
-  const needed = (rulesIndex(ir).get(command) ?? []).flatMap(
-    ([, rule]) => /^The (\w+) feature must be enabled$/.exec(rule.text)?.[1] ?? [],
-  );
+  const needed = neededFeatures(ir).get(command) ?? [];
   return and(...needed.filter((name) => names.features.has(name)).map((name) => isTrue(feature(scope, name))));
 }
 
@@ -168,7 +165,7 @@ export const dynamicState = [
   say(Requirement)`a valid VkShaderEXT must be bound to ${Nouns}`(shaderAt),
   say(Noun)`the graphics pipeline [bound]`(() =>
     single((scope) =>
-      scope.discourse.owner.kind === "command" ? boundAt("GRAPHICS")(scope) : misread("no pipeline is bound here"),
+      scope.discourse.owner.struct === undefined ? boundAt("GRAPHICS")(scope) : misread("no pipeline is bound here"),
     ),
   ),
   say(Condition)`the state is not inherited`(() => () => not(isTrue(fact("inheritsViewports", BOOL)))),

@@ -185,7 +185,7 @@ export const formats = [
     Requirement,
   )`(the image view ’s format features|the format features of the resultant image view) ${FeatureDemand}`(
     (demand) => (scope) =>
-      scope.discourse.owner.name === "VkImageViewCreateInfo"
+      scope.discourse.owner.struct === "VkImageViewCreateInfo"
         ? demand(scope, (bit) => isTrue(fact("newViewHasFormatFeatures", BOOL, subject(scope), featureBit(bit))))
         : misread("no image view is being created"),
   ),

@@ -5,7 +5,7 @@ import type { Subset } from "../../runtime/logic/pipelines.js";
 import { and, not, or } from "../logic/connectives.js";
 import { connect, joinNouns } from "../meaning/coordination.js";
 import { overElements } from "../meaning/elements.js";
-import { holdersOf } from "../meaning/holders.js";
+import { ownOrEnclosing } from "../meaning/holders.js";
 import { misread } from "../meaning/misreading.js";
 import { expectHandle, includes } from "../meaning/objects.js";
 import { equal, isSet, isTrue } from "../meaning/relations.js";
@@ -27,16 +27,8 @@ import { category, say, wordings } from "../syntax/pattern.js";
 import { Attributes, Condition, FieldName, Group, Kind, Noun, Requirement } from "./categories.js";
 import { demanded, denied, same } from "./clauses.js";
 
-const CREATE_INFO = "VkGraphicsPipelineCreateInfo";
-
-function createInfo(scope: Scope): Term {
-  const { ir, owner } = scope.discourse;
-  if (owner.name === CREATE_INFO) return subject(scope);
-  const isHeld = holdersOf(ir, owner.name).structs.has(CREATE_INFO);
-  return isHeld
-    ? { kind: "enclosing", type: { kind: "struct", name: CREATE_INFO } }
-    : misread("no pipeline is being created");
-}
+const createInfo = (scope: Scope) =>
+  ownOrEnclosing(scope, "VkGraphicsPipelineCreateInfo") ?? misread("no pipeline is being created");
 
 const SubsetName = wordings<Subset>("subset", {
   "vertex input [interface] state": "VERTEX_INPUT_INTERFACE",

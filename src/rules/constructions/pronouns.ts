@@ -9,7 +9,7 @@ import { derived, oneOf, single, type Noun as NounMeaning, type Scope } from "..
 import { nearest } from "../meaning/search.js";
 import { membersOf, subject } from "../meaning/terms.js";
 import { describeType, isType } from "../meaning/types.js";
-import type { Term } from "../predicate.js";
+import type { Term, ValueType } from "../predicate.js";
 import type { List } from "../syntax/lists.js";
 import { category, say } from "../syntax/pattern.js";
 import { FieldName, HandleName, Noun, Nouns, SpelledHandle, StructName } from "./categories.js";
@@ -41,7 +41,7 @@ export const possessor: NounMeaning = single((scope) => {
   const canOwn = ({ type }: Term) => type.kind === "struct" || type.kind === "handle";
   const candidates = nearest(
     () => [...mentioned, ...subjects].filter(canOwn),
-    () => mentioned.flatMap(withSubterms).filter((term) => term.kind === "member" && canOwn(term)),
+    () => mentioned.flatMap((term) => withSubterms(term)).filter((term) => term.kind === "member" && canOwn(term)),
   );
   return oneOf(scope, candidates, "nothing to refer back to", "its");
 });
@@ -70,7 +70,7 @@ export const pronouns = [
     }),
   ),
   say(Noun)`this ${StructName} [structure]`((name) =>
-    single((scope) => (scope.discourse.owner.name === name ? subject(scope) : misread("not this struct", name))),
+    single((scope) => (scope.discourse.owner.struct === name ? subject(scope) : misread("not this struct", name))),
   ),
   say(Noun)`(that [same]|the [same]) structure`(() =>
     single((scope) => referent(scope, ({ type }) => type.kind === "struct", "that structure")),
@@ -96,15 +96,18 @@ export const pronouns = [
   say(Noun)`the ${ObjectKind}`((kinds) =>
     single((scope) => {
       // "The command buffer" or "the image" is the owner's own, unless the sentence has brought in another.
-      const fits = ({ type }: Term) => kinds.some((kind) => isType(type, "handle", kind));
+      const fits = (type: ValueType) => kinds.some((kind) => isType(type, "handle", kind));
       const isCreated = kinds.some((kind) =>
-        scope.discourse.owner.name.includes(kind.replace(/^Vk|[A-Z]{2,}$/g, "") + "Create"),
+        scope.discourse.owner.struct?.includes(kind.replace(/^Vk|[A-Z]{2,}$/g, "") + "Create"),
       );
-      const candidates = [...scope.discourse.mentioned, ...membersOf(scope, subject(scope), () => true)].filter(fits);
+      const candidates = [
+        ...scope.discourse.mentioned.filter(({ type }) => fits(type)),
+        ...membersOf(scope, subject(scope), fits),
+      ];
       if (isCreated && candidates.length === 0) return subject(scope);
       return oneOf(
         scope,
-        isCreated || (scope.discourse.owner.kind === "command" && candidates.length > 1) ? [] : candidates,
+        isCreated || (scope.discourse.owner.struct === undefined && candidates.length > 1) ? [] : candidates,
         "nothing to refer back to",
         `the ${kinds.join(" or ")}`,
       );

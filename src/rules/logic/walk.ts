@@ -1,5 +1,4 @@
 import type { Predicate, Term } from "../predicate.js";
-import { printPredicate, printTerm } from "../print.js";
 
 export function subterms(term: Term): readonly Term[] {
   switch (term.kind) {
@@ -40,22 +39,64 @@ export function partsOf(predicate: Predicate): { terms: readonly Term[]; operand
   }
 }
 
-export function withSubterms(term: Term): Term[] {
-  return [term, ...subterms(term).flatMap(withSubterms)];
+export function withSubterms(term: Term, into: Term[] = []): Term[] {
+  into.push(term);
+  if (term.kind === "member" || term.kind === "chained") return withSubterms(term.of, into);
+  if (term.kind !== "constant") for (const part of subterms(term)) withSubterms(part, into);
+  return into;
 }
 
 /** Every term in a predicate, however deep. */
-export function termsIn(predicate: Predicate): Term[] {
+export function termsIn(predicate: Predicate, into: Term[] = []): Term[] {
   const { terms, operands } = partsOf(predicate);
-  return [...terms.flatMap(withSubterms), ...operands.flatMap(termsIn)];
+  for (const term of terms) withSubterms(term, into);
+  for (const operand of operands) termsIn(operand, into);
+  return into;
 }
 
 /** The variables that a predicate uses and no quantifier in it binds. */
 export function freeVariables(predicate: Predicate): string[] {
-  const { terms, operands } = partsOf(predicate);
-  const own = terms.flatMap(withSubterms).flatMap((t) => (t.kind === "variable" || t.kind === "index" ? t.name : []));
-  const bound = "variable" in predicate ? predicate.variable : undefined;
-  return [...own, ...operands.flatMap(freeVariables).filter((name) => name !== bound)];
+  const free: string[] = [];
+  const visit = (part: Predicate, bound: readonly string[]) => {
+    const { terms, operands } = partsOf(part);
+    for (const root of terms) {
+      for (const term of withSubterms(root)) {
+        if ((term.kind === "variable" || term.kind === "index") && !bound.includes(term.name)) free.push(term.name);
+      }
+    }
+    for (const operand of operands) visit(operand, "variable" in part ? [...bound, part.variable] : bound);
+  };
+  visit(predicate, []);
+  return free;
+}
+
+/** Whether they are read from the same place, however each is then taken. */
+export function sameTerm(a: Term, b: Term): boolean {
+  if (a === b) return true;
+  if (a.kind !== b.kind || labelOf(a) !== labelOf(b)) return false;
+  return pairwise(subterms(a), subterms(b), sameTerm);
+}
+
+function labelOf(term: Term): string | undefined {
+  if (term.kind === "constant") return term.name ?? term.value;
+  if (term.kind === "chained" || term.kind === "enclosing") return "name" in term.type ? term.type.name : undefined;
+  return "name" in term ? term.name : undefined;
+}
+
+export function samePredicate(a: Predicate, b: Predicate): boolean {
+  if (a === b) return true;
+  if (a.kind !== b.kind || signOf(a) !== signOf(b)) return false;
+  const [mine, theirs] = [partsOf(a), partsOf(b)];
+  return pairwise(mine.terms, theirs.terms, sameTerm) && pairwise(mine.operands, theirs.operands, samePredicate);
+}
+
+function signOf(predicate: Predicate): string | undefined {
+  if (predicate.kind === "compare") return predicate.operator;
+  return predicate.kind === "bits" ? predicate.test : "variable" in predicate ? predicate.variable : undefined;
+}
+
+function pairwise<T>(a: readonly T[], b: readonly T[], same: (a: T, b: T) => boolean): boolean {
+  return a.length === b.length && a.every((item, index) => b[index] !== undefined && same(item, b[index]));
 }
 
 /** The same predicate, said of another struct. */
@@ -67,12 +108,4 @@ export function withSubject(predicate: Predicate, subject: Term): Predicate {
     return Object.fromEntries(Object.entries(node).map(([key, value]) => [key, move(value)]));
   };
   return move(predicate) as Predicate;
-}
-
-export function sameTerm(a: Term, b: Term): boolean {
-  return a === b || (a.kind === b.kind && printTerm(a) === printTerm(b));
-}
-
-export function samePredicate(a: Predicate, b: Predicate): boolean {
-  return a === b || (a.kind === b.kind && printPredicate(a) === printPredicate(b));
 }

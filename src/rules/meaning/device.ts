@@ -16,12 +16,12 @@ const isVersionSummary = (struct: string) => /Vulkan\d+(Features|Properties)$/.t
 /** The create info of the device, for a rule that applies only while the device is being made. */
 export function pendingDevice(scope: Scope): Term | undefined {
   const { ir, owner } = scope.discourse;
-  if (owner.name === DEVICE_INFO) return subject(scope);
-  if (owner.kind === "command") {
+  if (owner.struct === DEVICE_INFO) return subject(scope);
+  if (owner.struct === undefined) {
     const info = tryMember(scope, subject(scope), "pCreateInfo");
     return info?.type.kind === "struct" && info.type.name === DEVICE_INFO ? info : undefined;
   }
-  const { structs, commands } = holdersOf(ir, owner.name);
+  const { structs, commands } = holdersOf(ir, owner.struct);
   const isPending = structs.has(DEVICE_INFO) && commands.length === holdersOf(ir, DEVICE_INFO).commands.length;
   return isPending ? { kind: "enclosing", type: { kind: "struct", name: DEVICE_INFO } } : undefined;
 }
@@ -54,7 +54,7 @@ export function property({ discourse: { ir, names, owner } }: Scope, name: strin
   const distinct = all.length > 1 ? all.filter((struct) => !isVersionSummary(struct)) : all;
   const candidates = written ? all.filter((struct) => struct === written) : distinct;
   const chosen =
-    candidates.length > 1 ? candidates.filter((struct) => vendorOf(struct) === vendorOf(owner.name)) : candidates;
+    candidates.length > 1 ? candidates.filter((struct) => vendorOf(struct) === owner.ask(vendorOf)) : candidates;
   return chosen.flatMap((struct) => {
     const field = lookup(ir.structs, struct)?.members.find((member) => member.name === name);
     const type = field && valueType(ir, field.type);

@@ -1,3 +1,4 @@
+import { fieldsOf } from "../../ir/lookup.js";
 import { quantify } from "../logic/connectives.js";
 import { freeVariables, partsOf, sameTerm, withSubterms } from "../logic/walk.js";
 import type { Predicate, Quantified, Term } from "../predicate.js";
@@ -21,8 +22,10 @@ function variableName(array: Term): string {
 /** A sentence has one variable for each array, so that its clauses can speak of the same element, unless they nest. */
 export function variableFor({ discourse }: Scope, array: Term, fresh = false): Variable {
   const plain = variableName(array);
-  // Terms are told apart by how they print, so a variable may not look like a member.
-  const base = discourse.owner.fields.some((field) => field.name === plain) ? `${plain}Element` : plain;
+  // A printed predicate would be unclear if a variable looked like a member.
+  const base = discourse.owner.ask((owner) => fieldsOf(discourse.ir, owner)?.some((field) => field.name === plain))
+    ? `${plain}Element`
+    : plain;
   for (let serial = 1; ; serial++) {
     const name = serial === 1 ? base : `${base}${serial}`;
     const taken = discourse.elements.get(name);

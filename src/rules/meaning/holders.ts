@@ -1,5 +1,7 @@
 import { finalName, groupBy, innerName, lookup, perIr, sortedValues } from "../../ir/lookup.js";
 import type { Command, Field, Ir } from "../../ir/types.js";
+import type { Term } from "../predicate.js";
+import type { Scope } from "./scope.js";
 
 /** Where a struct can be in a call. */
 export interface Holders {
@@ -39,4 +41,13 @@ export function holdersOf(ir: Ir, owner: string): Holders {
 export function receiverOf(command: Command): string | undefined {
   const [first] = command.params;
   return first?.type.kind === "named" ? first.type.name : undefined;
+}
+
+/** The owner's struct if it has this name, or else the one of this name that holds it. */
+export function ownOrEnclosing({ discourse: { ir, owner } }: Scope, name: string): Term | undefined {
+  const type = { kind: "struct", name } as const;
+  if (owner.struct === name) return { kind: "subject", type };
+  return owner.struct !== undefined && holdersOf(ir, owner.struct).structs.has(name)
+    ? { kind: "enclosing", type }
+    : undefined;
 }

@@ -2,10 +2,11 @@
 
 import { and, implies, or } from "../logic/connectives.js";
 import type { Predicate, Term, ValueType } from "../predicate.js";
-import { groupsHolding } from "./bit-groups.js";
+
 import { overElements } from "./elements.js";
-import { holdersOf } from "./holders.js";
+import { ownOrEnclosing } from "./holders.js";
 import { misread } from "./misreading.js";
+import { bitGroups } from "./prose.js";
 import { equal, hasBits, isSet, isTrue } from "./relations.js";
 import { oneOf, type Scope } from "./scope.js";
 import { findMember, findOfType, nearest, viewed } from "./search.js";
@@ -29,10 +30,8 @@ function described(scope: Scope, term: Term): Term {
   const index = attachmentIndex(scope, term);
   if (!index) return term;
   const name = describeType(term.type).replace("AttachmentReference", "RenderPassCreateInfo");
-  const { ir, owner } = scope.discourse;
-  if (owner.name !== name && !holdersOf(ir, owner.name).structs.has(name)) return term;
-  const info: Term = owner.name === name ? subject(scope) : { kind: "enclosing", type: { kind: "struct", name } };
-  return element(scope, member(scope, info, "pAttachments"), index);
+  const info = ownOrEnclosing(scope, name);
+  return info ? element(scope, member(scope, info, "pAttachments"), index) : term;
 }
 
 /** A member of a struct, or of the create info of an object. */
@@ -92,6 +91,14 @@ export function carries(scope: Scope, holder: Term, value: Term): Predicate {
 export function zeroUnlessChained(found: Term, value: Term, test: Predicate): Predicate {
   if (found.kind !== "member" || found.of.kind !== "chained" || value.kind !== "constant") return test;
   return value.value === "0" ? implies(isSet(found.of), test) : and(isSet(found.of), test);
+}
+
+/** The other bits of the mask's type that give this one as well, as `ALL_GRAPHICS` gives each graphics stage. */
+function groupsHolding({ discourse: { ir, names } }: Scope, mask: Term, bit: Term): Term[] {
+  const groups = bitGroups(ir).get(describeType(mask.type)) ?? [];
+  return groups.flatMap(([name, held]) =>
+    bit.kind === "constant" && held.includes(bit.value) ? (names.constant(name) ?? []) : [],
+  );
 }
 
 export function includes(scope: Scope, whole: Term, part: Term): Predicate {

@@ -1,12 +1,13 @@
 /** Builds the atoms of a predicate. The types of the terms decide what "is" and "includes" mean, and whether anything. */
 
+import { fieldsOf } from "../../ir/lookup.js";
 import { and, FALSE, isOneBit, not, TRUE, union } from "../logic/connectives.js";
 import { sameTerm } from "../logic/walk.js";
 import type { Comparison, Predicate, Term } from "../predicate.js";
 import { calculate, quantity } from "./arithmetic.js";
 import { misread } from "./misreading.js";
 import type { Scope } from "./scope.js";
-import { attachmentIndex, fieldsIn, integer, isOutput, member } from "./terms.js";
+import { attachmentIndex, integer, isOutput, member } from "./terms.js";
 import { describeType, sameKind, UINT64 } from "./types.js";
 
 const mismatch = (problem: string, a: Term, b: Term) =>
@@ -66,7 +67,7 @@ export function equal(scope: Scope, left: Term, right: Term): Predicate {
 
 /** Small structs of plain values, such as extents, are equal member by member. */
 function equalStructs(scope: Scope, left: Term, right: Term): Predicate {
-  const fields = fieldsIn(scope, left);
+  const fields = fieldsOf(scope.discourse.ir, describeType(left.type)) ?? [];
   if (fields.length > 4 || fields.some(({ type }) => type.kind !== "named"))
     mismatch("whole structs compared", left, right);
   return and(...fields.map(({ name }) => equal(scope, member(scope, left, name), member(scope, right, name))));

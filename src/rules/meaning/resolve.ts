@@ -23,14 +23,14 @@ export function mentionedStructs({ discourse }: Scope): Term[] {
 
 /** The elements of the arrays that the sentence names, for a clause that speaks of one before it is introduced. */
 function comingElements(scope: Scope): Term[] {
-  return membersOf(scope, subject(scope), ({ kind }) => kind === "array")
-    .filter((term) => term.kind === "member" && scope.discourse.words.has(term.name))
-    .map((array) => variableFor(scope, array));
+  return membersOf(scope, subject(scope), ({ kind }, name) => kind === "array" && scope.discourse.words.has(name)).map(
+    (array) => variableFor(scope, array),
+  );
 }
 
 /** The struct whose chain the subject is in, where there is only one that it can be. */
 function soleHead({ discourse: { ir, owner } }: Scope): Term[] {
-  const [name, other] = lookup(ir.structs, owner.name)?.extends ?? [];
+  const [name, other] = lookup(ir.structs, owner.struct ?? "")?.extends ?? [];
   return name !== undefined && other === undefined ? [{ kind: "enclosing", type: { kind: "struct", name } }] : [];
 }
 
@@ -55,7 +55,7 @@ export function resolveField(scope: Scope, name: string): Term {
         name,
       ),
     ],
-    () => (name === "usage" && discourse.owner.name === "VkImageViewCreateInfo" ? [usageOfNewView(scope)] : []),
+    () => (name === "usage" && discourse.owner.struct === "VkImageViewCreateInfo" ? [usageOfNewView(scope)] : []),
     () => [
       ...(discourse.names.features.has(name) ? [feature(scope, name)] : []),
       ...(isLimit(name) ? property(scope, name) : []),
@@ -79,8 +79,8 @@ function isLimit(name: string): boolean {
 /** The handle that the command is called on, for a struct whose commands all call it by this name. */
 export function receiver(scope: Scope, name: string): Term[] {
   const { ir, owner } = scope.discourse;
-  if (owner.kind === "command") return membersNamed(scope, [subject(scope)], name);
-  const { commands } = holdersOf(ir, owner.name);
+  if (owner.struct === undefined) return membersNamed(scope, [subject(scope)], name);
+  const { commands } = holdersOf(ir, owner.struct);
   const type = commands[0] && receiverOf(commands[0]);
   if (type === undefined || !commands.every(({ params }) => params[0]?.name === name)) return [];
   return [
@@ -91,10 +91,12 @@ export function receiver(scope: Scope, name: string): Term[] {
 /** The commands that record or run with the state of a render pass instance speak of its begin info by its type. */
 function renderingInfo(scope: Scope, struct: string): readonly Term[] {
   const { ir, owner } = scope.discourse;
-  const command = lookup(ir.commands, owner.name);
+  const mayRender = (name: string) => {
+    const command = lookup(ir.commands, name);
+    return command !== undefined && receiverOf(command) === "VkCommandBuffer" && command.renderPassScope !== "outside";
+  };
   const begun = lookup(ir.commands, "vkCmdBeginRendering")?.params[1];
-  if (!command || !begun || receiverOf(command) !== "VkCommandBuffer" || command.renderPassScope === "outside")
-    return [];
+  if (!begun || !owner.ask(mayRender)) return [];
   const info = fact("renderingInfo", { kind: "struct", name: finalName(ir, innerName(begun.type)) });
   return isType(info.type, "struct", struct) ? [info] : [];
 }
@@ -118,7 +120,7 @@ export function resolveStruct(scope: Scope, struct: string): Term {
   const self = subject(scope);
   const mentioned = mentionedStructs(scope);
   const isIt = ({ type }: Term) => isType(type, "struct", struct);
-  const holders = holdersOf(discourse.ir, discourse.owner.name).structs;
+  const holders = holdersOf(discourse.ir, discourse.owner.struct ?? "").structs;
   const enclosing = (name: string): Term => ({ kind: "enclosing", type: { kind: "struct", name } });
   const candidates = nearest(
     () => [self, ...mentioned].filter(isIt),
@@ -144,7 +146,7 @@ export function resolveQualified(scope: Scope, struct: string, name: string): Te
     const isOwn = written.kind === "member" && written.of.kind === "fact";
     return isOwn && inEffect && describeType(inEffect.type) === describeType(written.type) ? inEffect : written;
   }
-  if (!focus && struct !== discourse.owner.name) {
+  if (!focus && struct !== discourse.owner.struct) {
     const isChained =
       mentionedStructs(scope).some(({ type }) => isType(type, "struct", struct)) && pendingDevice(scope);
     if (discourse.names.features.get(name)?.includes(struct) && !isChained) return feature(scope, name, struct);

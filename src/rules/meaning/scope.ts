@@ -1,15 +1,9 @@
-import type { Field, Ir } from "../../ir/types.js";
+import type { Ir } from "../../ir/types.js";
 import { sameTerm } from "../logic/walk.js";
 import type { Predicate, Term } from "../predicate.js";
 import { misread } from "./misreading.js";
 import type { Names } from "./names.js";
-
-/** The command or struct that a rule is on. */
-export interface Owner {
-  readonly kind: "command" | "struct";
-  readonly name: string;
-  readonly fields: readonly Field[];
-}
+import type { Owner } from "./owner.js";
 
 /** What one reading of one sentence has said so far. */
 export interface Discourse {

@@ -10,7 +10,10 @@ import type { Scope } from "./scope.js";
 import { describeType, namedType, sameKind, STRING, valueType } from "./types.js";
 
 export function subject({ discourse: { owner } }: Scope): Term {
-  return { kind: "subject", type: owner.kind === "struct" ? { kind: "struct", name: owner.name } : { kind: "call" } };
+  return {
+    kind: "subject",
+    type: owner.struct === undefined ? { kind: "call" } : { kind: "struct", name: owner.struct },
+  };
 }
 
 export function integer(value: bigint | number): Term {
@@ -35,9 +38,10 @@ export function typeNamed({ discourse }: Scope, name: string): ValueType {
   return namedType(discourse.ir, name) ?? misread("a name that the input does not define", name);
 }
 
-export function fieldsIn({ discourse }: Scope, holder: Term): readonly Field[] {
-  if (holder.kind === "subject") return discourse.owner.fields;
-  return (holder.type.kind === "struct" ? fieldsOf(discourse.ir, holder.type.name) : undefined) ?? [];
+/** Asks about the struct, or the command, whose members a term has. */
+export function askHolder<T>({ discourse }: Scope, holder: Term, question: (name: string) => T): T | undefined {
+  if (holder.kind === "subject") return discourse.owner.ask(question);
+  return holder.type.kind === "struct" ? question(holder.type.name) : undefined;
 }
 
 export function member(scope: Scope, of: Term, name: string): Term {
@@ -46,32 +50,43 @@ export function member(scope: Scope, of: Term, name: string): Term {
 
 /** Undefined where there is no such member, or it holds nothing before the call. */
 export function tryMember(scope: Scope, of: Term, name: string): Term | undefined {
-  const shape = shapesIn(scope, of).get(name);
+  const shape = askHolder(scope, of, (holder) => shapesOf(scope.discourse.ir, holder).get(name));
   return shape && (name === "pNext" || !isOutput(scope, of)) ? { ...shape, of } : undefined;
 }
 
 /** Those of a struct's members that `wanted` accepts, without its chain. */
-export function membersOf(scope: Scope, of: Term, wanted: (type: ValueType) => boolean): Term[] {
-  const members: Term[] = [];
-  if (isOutput(scope, of)) return members;
-  for (const shape of shapesIn(scope, of).values())
-    if (shape.name !== "pNext" && wanted(shape.type)) members.push({ ...shape, of });
-  return members;
+export function membersOf(scope: Scope, of: Term, wanted: (type: ValueType, name: string) => boolean): Term[] {
+  if (isOutput(scope, of)) return [];
+  const shapes = askHolder(scope, of, (holder) => {
+    const found: Shape[] = [];
+    for (const shape of shapesOf(scope.discourse.ir, holder).values()) {
+      if (shape.name !== "pNext" && wanted(shape.type, shape.name)) found.push(shape);
+    }
+    return found;
+  });
+  return shapes?.map((shape) => ({ ...shape, of })) ?? [];
 }
 
 type Shape = Omit<MemberTerm, "of"> & { readonly type: ValueType };
 
-const NO_SHAPES = new Map<string, Shape>();
-const knownShapes = perIr(() => new Map<string, ReadonlyMap<string, Shape>>());
+const known = perIr(() => ({
+  byHolder: new Map<string, ReadonlyMap<string, Shape>>(),
+  parameters: new Map<string, Shape>(),
+}));
 
-function shapesIn({ discourse: { ir, owner } }: Scope, holder: Term): ReadonlyMap<string, Shape> {
-  const name = holder.kind === "subject" ? owner.name : holder.type.kind === "struct" ? holder.type.name : undefined;
-  if (name === undefined) return NO_SHAPES;
-  let shapes = knownShapes(ir).get(name);
-  if (!shapes) {
-    const all = (fieldsOf(ir, name) ?? []).flatMap((field) => shapeOf(ir, name, field) ?? []);
-    knownShapes(ir).set(name, (shapes = new Map(all.map((shape) => [shape.name, shape]))));
-  }
+function shapesOf(ir: Ir, holder: string): ReadonlyMap<string, Shape> {
+  const { byHolder, parameters } = known(ir);
+  let shapes = byHolder.get(holder);
+  if (shapes) return shapes;
+  // Like parameters of two commands are one object, which is how the commands are seen to be alike.
+  const shared = (shape: Shape) => {
+    const key = JSON.stringify(shape);
+    if (!parameters.has(key)) parameters.set(key, shape);
+    return parameters.get(key) ?? shape;
+  };
+  const all = (fieldsOf(ir, holder) ?? []).flatMap((field) => shapeOf(ir, holder, field) ?? []);
+  shapes = new Map(all.map((shape) => [shape.name, lookup(ir.commands, holder) ? shared(shape) : shape]));
+  byHolder.set(holder, shapes);
   return shapes;
 }
 
@@ -96,7 +111,8 @@ function shapeOf(ir: Ir, owner: string, field: Field): Shape | undefined {
 
 export function isOutput(scope: Scope, term: Term): boolean {
   if (term.kind !== "member" || term.of.type.kind !== "call") return false;
-  return fieldsIn(scope, term.of).some(({ name, direction }) => name === term.name && direction !== "in");
+  const isIt = ({ name, direction }: Field) => name === term.name && direction !== "in";
+  return askHolder(scope, term.of, (command) => fieldsOf(scope.discourse.ir, command)?.some(isIt)) ?? false;
 }
 
 /** The struct that, when chained, gives 64-bit flags in place of this member. It holds nothing else. */
@@ -113,7 +129,7 @@ function overrider(ir: Ir, struct: string, name: string, type: ValueType): strin
 export function chained(scope: Scope, of: Term, struct: string): Term {
   const { ir, owner } = scope.discourse;
   if (!lookup(ir.structs, struct)?.sType) misread("a struct that cannot be in a chain", struct);
-  const isLink = of.kind === "subject" && (lookup(ir.structs, owner.name)?.extends.length ?? 0) > 0;
+  const isLink = of.kind === "subject" && (lookup(ir.structs, owner.struct ?? "")?.extends.length ?? 0) > 0;
   // What is chained to a link is in the chain of that link's head.
   const head: Term = isLink ? { kind: "chainHead", type: of.type } : of.kind === "chained" ? of.of : of;
   return { kind: "chained", of: head, type: { kind: "struct", name: struct } };

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { renderCheck } from "../../../src/emit/predicate/check.js";
 import { namesOf } from "../../../src/rules/meaning/names.js";
-import { readSentence } from "../../../src/rules/explicit.js";
+import { readSentence } from "../../../src/rules/read.js";
 import * as logic from "../../../src/runtime/logic/index.js";
 import { SMALL_API } from "../../rules/small-api.js";
 
