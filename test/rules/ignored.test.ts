@@ -4,6 +4,7 @@ import type { Ir } from "../../src/ir/types.js";
 import { readCondition } from "../../src/rules/explicit.js";
 import { readSentence } from "../../src/rules/read.js";
 import { exemptingIgnored } from "../../src/rules/ignored/exempt.js";
+import { ignoringsOf } from "../../src/rules/ignored/statements.js";
 import { printPredicate } from "../../src/rules/print.js";
 import { SMALL_API } from "./small-api.js";
 
@@ -86,5 +87,25 @@ test("a member of another struct does not count as given while that struct ignor
   assert.equal(
     meaning(ir, "VkWidgetInfo", "For each element of pPieces, if source is not VK_NULL_HANDLE, x must be 0"),
     "every piece in pPieces: (piece.source and piece.span != 0) => piece.x == 0",
+  );
+});
+
+test("a rule that leaves out a feature on which its member's use depends is exempt all the same", () => {
+  const remark = "It is ignored if `eager` is `VK_TRUE` and the `wideWidgets` feature is not enabled.";
+  assert.equal(
+    meaning(remarking("VkWidgetInfo.first", remark), "VkWidgetInfo", "If eager is VK_TRUE, first must be 0"),
+    '(not (eager and not featureEnabled("wideWidgets")) and eager) => first == 0',
+  );
+});
+
+test("a description's looser wording of a dynamic state is read", () => {
+  const remark =
+    "It is ignored if `first` is 0, and either `VK_DYNAMIC_STATE_LINE_WIDTH` set or the `wideWidgets` feature is not enabled.";
+  const ir = remarking("VkWidgetInfo.last", remark);
+  assert.deepEqual(
+    ignoringsOf(ir, ir.structs.VkWidgetInfo).map(({ condition }) => condition),
+    [
+      "first is 0, and either the VK_DYNAMIC_STATE_LINE_WIDTH dynamic state is set or the wideWidgets feature is not enabled",
+    ],
   );
 });

@@ -34,7 +34,9 @@ export function exemptingIgnored(ir: Ir, owner: string, rule: Predicate, read: R
   const terms = termsIn(rule);
   // A rule that speaks of the same circumstances has the last word on them.
   const isMentioned = (a: Term) => terms.some((b) => sameTerm(a, b));
-  const considers = (when: Predicate) => termsIn(when).some((term) => isCircumstance(term) && isMentioned(term));
+  const considers = (when: Predicate) =>
+    termsIn(when).some((term) => isCircumstance(term) && isMentioned(term)) &&
+    termsIn(when).filter(isFeature).every(isMentioned);
 
   const whenReached = (term: Term): Predicate[] => {
     if (term.kind !== "member" || term.overriddenBy) return [];
@@ -78,6 +80,8 @@ function onOwnMembers(terms: readonly Term[], exemptions: readonly Exemption[]):
 
 const isIn = (members: readonly string[]) => (term: MemberTerm) => members.includes(term.name);
 
+const isFeature = (term: Term) => term.kind === "fact" && term.name === "featureEnabled";
+
 function isCircumstance(term: Term): boolean {
   return term.kind === "chained" || (term.kind === "member" && term.of.kind !== "arguments");
 }
@@ -90,7 +94,7 @@ const holdersByValue = perIr((ir) =>
 
 function exemptionsOf(ir: Ir, struct: Struct, read: ReadCondition): Exemption[] {
   const meaning = ({ condition, unless }: Ignoring): Predicate[] => {
-    const predicate = read(struct.name, condition.replace(/^this is(?= a \w+ command buffer)/, "commandBuffer is"));
+    const predicate = read(struct.name, condition);
     return predicate ? [and(...placesOf(predicate), unless ? not(predicate) : predicate)] : [];
   };
   const own = ignoringsOf(ir, struct).flatMap((each) => meaning(each).map((when) => ({ members: each.members, when })));

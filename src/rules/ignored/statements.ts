@@ -11,6 +11,7 @@ export interface Ignoring {
   readonly unless: boolean;
 }
 
+const RENDER_PASS = "VkGraphicsPipelineCreateInfo::renderPass";
 const NAMES = String.raw`\w+(?:,? (?:and )?\w+)*?`;
 const WHOLE = /^(?:(?:the |other )?(?:parameters|members|contents) of )?this structure$/i;
 const ITSELF = /^(?:it|this (?:value|member|parameter))$/i;
@@ -41,11 +42,20 @@ function statedIn(sentence: string, struct: Struct, field: Field | undefined): I
   if (before === undefined) return [];
   const about = (words: string, condition: string): Ignoring[] => {
     const members = membersNamed(words, struct, field);
-    return members.length > 0 ? [{ members, condition, unless: keyword === "unless" }] : [];
+    return members.length > 0 ? [{ members, condition: asInRules(condition), unless: keyword === "unless" }] : [];
   };
   if (keyword) return about(before, after);
   const ends = before.startsWith("If ") ? [...before.matchAll(/,? then |, (?:[^,]+ and )??(?=the values)|, /g)] : [];
   return ends.flatMap(({ index, 0: gap }) => about(before.slice(index + gap.length), before.slice(3, index)));
+}
+
+/** Descriptions are worded more loosely than rules. */
+function asInRules(condition: string): string {
+  return condition
+    .replace(/^this is(?= a \w+ command buffer)/, "commandBuffer is")
+    .replace(/^a \w+ pipeline is created with a valid VkRenderPass$/, `${RENDER_PASS} is not VK_NULL_HANDLE`)
+    .replace(/^the pipeline is created with (.+?) dynamic states set\b/, "the $1 dynamic states are set")
+    .replace(/\b(VK_DYNAMIC_STATE_\w+) set\b/g, "the $1 dynamic state is set");
 }
 
 function membersNamed(words: string, { members }: Struct, field: Field | undefined): string[] {

@@ -16,12 +16,13 @@ const TRAITS = {
   multiPlanar: (format) => format.planes > 1,
   "420": (format) => format.chroma === "420",
   "422": (format) => format.chroma === "422",
-  needsConversion: (format) => format.planes > 1 || format.chroma !== undefined,
+  // A feature lets an RGBA format do without, and only `vk.xml` marks those as having chroma.
+  needsConversion: ({ planes, chroma }) => planes > 1 || (chroma === "444" ? undefined : chroma !== undefined),
   sRGB: numeric(/^SRGB$/),
   integer: numeric(/INT$/),
   signedInteger: numeric(/^SINT$/),
   unsignedInteger: numeric(/^UINT$/),
-} satisfies Record<string, (format: Format) => boolean>;
+} satisfies Record<string, (format: Format) => Truth>;
 
 const MEASURES = {
   planes: (format) => format.planes,
