@@ -73,9 +73,10 @@ export function callAlong(program: Program, { command, hops }: Route): Call & { 
   const { structs, model } = program;
   const args = structs.blank(command);
   const facts = model.command(command)!;
-  const receiver = facts.on === undefined ? undefined : program.some(facts.on);
-  if (receiver) args[selfName(facts)!] = receiver.handle;
-  if (/^vk(Cmd|EndCommandBuffer)/.test(command)) begin(receiver!);
+  // A few pages may have no command that creates it. The state then knows nothing of the handle.
+  const receiver = facts.on && program.creatorsOf(facts.on).length > 0 ? program.some(facts.on) : undefined;
+  if (facts.on) args[selfName(facts)!] = receiver?.handle ?? 1n;
+  if (receiver && /^vk(Cmd|EndCommandBuffer)/.test(command)) begin(receiver);
   const holders = [args];
   for (const hop of hops) {
     const holder = holders.at(-1)!;
