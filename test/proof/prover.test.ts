@@ -12,7 +12,7 @@ const { createValidator } = (await loadSdk(ir)).validation;
 const rule = compiledRules(ir).get(VUID);
 const not = (operand) => ({ kind: "not", operand });
 const proverOf = (predicate, create = createValidator) => new Prover(ir, create, new Map([[VUID, predicate]]));
-const muted = (options) => createValidator({ mute: [VUID], ...options });
+const muted = (options) => createValidator(options ?? { mute: [VUID] });
 
 function witnesses() {
   const infos = new Map();
