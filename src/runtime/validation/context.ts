@@ -41,7 +41,8 @@ export interface CheckContext<Known = State> {
   readonly chainHead: Fields;
   /**
    * Checks the rules of the struct at `member` (a path from the subject), or with a `count`, of that many elements.
-   * This is for a pointer that is ignored unless a condition holds, which is otherwise never followed.
+   * This is for a pointer that is ignored unless a condition holds, which is otherwise never followed. `through` is the
+   * type of the path's first step, where it has two, so that the rules at its end can see what encloses them.
    */
-  follow(member: string, struct: string, count?: number): void;
+  follow(member: string, struct: string, count?: number, through?: string): void;
 }

@@ -9,11 +9,18 @@ import { isArrayLike, isZero } from "./value-types.js";
 
 const PIPELINE = "VkGraphicsPipelineCreateInfo";
 
-function mustBeValid(subject: Fields, context: CheckContext, member: string, struct: string, count?: number): Verdict {
+function mustBeValid(
+  subject: Fields,
+  context: CheckContext,
+  member: string,
+  struct: string,
+  count?: number,
+  through?: string,
+): Verdict {
   const value = valueAt(subject, member);
   if (count === 0) return true;
   if (isZero(value)) return { member, message: `${member} is null` };
-  context.follow(member, struct, count);
+  context.follow(member, struct, count, through);
   if (count === undefined || !isArrayLike(value) || value.length >= count) return true;
   return { member, message: `${member} has ${value.length} of its ${count} elements` };
 }
@@ -73,7 +80,9 @@ function viewportArray(array: string, count: string, struct: string, state: stri
     if (!pipeline || !viewportState) return undefined;
     if (pipeline.isDynamic(state) !== false || pipeline.isDynamic(`${state}_WITH_COUNT`) !== false) return undefined;
     const wanted = numberOf(viewportState[count] ?? lengthOf(viewportState[array]));
-    return wanted === undefined ? undefined : mustBeValid(info, context, member, struct, wanted);
+    return wanted === undefined
+      ? undefined
+      : mustBeValid(info, context, member, struct, wanted, "VkPipelineViewportStateCreateInfo");
   };
   return [check, member];
 }
@@ -168,7 +177,14 @@ export const descents: readonly Implementation[] = [
     check(args, context) {
       if (context.state.commandBuffer(args.commandBuffer)?.level !== "secondary" || !fields(args.pBeginInfo))
         return undefined;
-      return mustBeValid(args, context, "pBeginInfo.pInheritanceInfo", "VkCommandBufferInheritanceInfo");
+      return mustBeValid(
+        args,
+        context,
+        "pBeginInfo.pInheritanceInfo",
+        "VkCommandBufferInheritanceInfo",
+        undefined,
+        "VkCommandBufferBeginInfo",
+      );
     },
   }),
 ];

@@ -31,7 +31,14 @@ export abstract class StructWalk extends Walk implements CheckContext {
     return this.listFindings();
   }
 
-  follow(member: string, struct: string, count?: number): void {
+  follow(member: string, struct: string, count?: number, through = ""): void {
+    const [first = "", rest] = member.split(".");
+    const [holder, held] = [this.rulebook.catalogue.owners.get(through), valueAt(this.subject, first)];
+    if (holder && rest && isStruct(held)) {
+      this.enter(holder, held, first, NO_INDEX);
+      this.follow(rest, struct, count);
+      return void this.depth--;
+    }
     const owner = this.rulebook.catalogue.owners.get(struct);
     const value = valueAt(this.subject, member);
     if (!owner || isZero(value) || this.isAddress(value)) return;
