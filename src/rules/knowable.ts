@@ -1,10 +1,10 @@
 /** What the state can never come to know, whatever a program does. A rule that hangs on it would never be reported. */
 
 import { dynamicStates } from "../ir/facts/dynamic-states.js";
-import { handlePaths, handleTypeOf, structOf } from "../ir/facts/handle-paths.js";
+import { handlePaths } from "../ir/facts/handle-paths.js";
 import { creationOf } from "../ir/facts/lifetimes.js";
 import { perIr } from "../ir/lookup.js";
-import type { Ir } from "../ir/types.js";
+import type { Ir, Struct } from "../ir/types.js";
 import { FALSE, TRUE } from "./logic/connectives.js";
 import { termsIn } from "./logic/walk.js";
 import { integer } from "./meaning/terms.js";
@@ -19,6 +19,8 @@ export function neededFor(ir: Ir, atom: Predicate, truth: boolean): Predicate {
   if (!fact || !about) return TRUE;
   if (fact.name === "inUse" && truth)
     return about.type.kind === "handle" && mayBeInUse(ir).has(about.type.name) ? TRUE : FALSE;
+  if (fact.name === "property" && !truth && about.kind === "constant" && loneProperties(ir).has(about.value))
+    return FALSE;
   // Any other address may be that of something whose address was not asked for.
   if (fact.name === "isDeviceAddress" && !truth)
     return { kind: "compare", operator: "==", left: about, right: integer(0) };
@@ -38,8 +40,6 @@ function isMultipleOfOne(ir: Ir, atom: Predicate): boolean {
 }
 
 function isNeverKnown(ir: Ir, term: Term): boolean {
-  if (term.kind === "fact" && term.name !== "isLive")
-    return term.args.some(({ type }) => type.kind === "handle" && createdUnseen(ir).has(type.name));
   if (term.kind !== "member" || term.of.kind !== "fact" || term.of.name !== "lastSet") return false;
   const [state] = term.of.args;
   const kept = state?.kind === "constant" ? dynamicStates(ir).get(state.value)?.values : undefined;
@@ -59,12 +59,11 @@ const mayBeInUse = perIr((ir): ReadonlySet<string> => {
   return types;
 });
 
-/** The types whose handles commands return only inside a struct, where the state does not look for new objects. */
-const createdUnseen = perIr((ir): ReadonlySet<string> => {
-  const commands = Object.values(ir.commands);
-  const outputs = commands.flatMap(({ params }) => params.filter(({ direction }) => direction !== "in"));
-  const members = outputs.flatMap((output) => structOf(ir, output)?.members ?? []);
-  const types = new Set(members.flatMap((member) => handleTypeOf(ir, member) ?? []));
-  for (const { type } of commands.flatMap((command) => creationOf(ir, command) ?? [])) types.delete(type);
-  return types;
+/** Those that have a chained struct to themselves. When one is false, the struct looks as if the driver left it alone. */
+const loneProperties = perIr((ir): ReadonlySet<string> => {
+  const holders = Object.values(ir.structs).filter(({ name }) => name.includes("Properties"));
+  const isLone = (struct: Struct) => struct.extends.length > 0 && struct.members.length === 3;
+  const namesIn = (structs: readonly Struct[]) => structs.flatMap(({ members }) => members.map(({ name }) => name));
+  const accompanied = new Set(namesIn(holders.filter((struct) => !isLone(struct))));
+  return new Set(namesIn(holders.filter(isLone)).filter((name) => !accompanied.has(name)));
 });

@@ -183,6 +183,7 @@ const OPERATIONS: Record<Exclude<Operation, "length">, (...args: bigint[]) => Am
   bitLength: (a) => (a === 0n ? 0 : a.toString(2).length),
   bit: (index) => (index >= 0n && index < 64n ? 1n << index : undefined),
   address: (pointer) => (typeof pointer === "bigint" ? pointer : undefined),
+  except: (value, sentinel) => (value < sentinel ? value : undefined),
   bitOr: (...masks) => masks.reduce((a, b) => a | b),
 };
 

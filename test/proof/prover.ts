@@ -47,7 +47,7 @@ export class Prover {
     private readonly predicates: ReadonlyMap<string, Predicate>,
     private readonly seed = "",
   ) {
-    this.stage = new Stage(ir, createValidator, predicates);
+    this.stage = new Stage(ir, createValidator, predicates.keys());
     this.structs = new Structs(ir);
   }
 
@@ -60,7 +60,7 @@ export class Prover {
       const halves = search.random.order([...missing]);
       for (const keeps of isFirst ? [undefined, ...halves] : halves) {
         const isMade = keeps !== undefined && search.make(predicate, keeps);
-        const truths = search.play().observe(vuid, search.call);
+        const truths = search.play().observe(vuid, predicate, search.call);
         const isBroken = truths.includes(false);
         const isWitness = isMade && truths.includes(keeps) && keeps !== isBroken;
         const reason = this.disagreement(vuid, search, isBroken, isWitness);
@@ -77,7 +77,9 @@ export class Prover {
 
   /** Whether some program makes a predicate definitely true, where the validator would run the rule. */
   satisfies(vuid: string, predicate: Predicate): boolean {
-    return this.attempt(vuid, predicate, new Set(), (search) => search.make(predicate, true) || undefined) ?? false;
+    const work = (search: Search) =>
+      (search.make(predicate, true) && search.play().observe(vuid, predicate, search.call).includes(true)) || undefined;
+    return this.attempt(vuid, predicate, new Set(), work) ?? false;
   }
 
   private disagreement(vuid: string, search: Search, isBroken: boolean, alsoTersely: boolean): string | undefined {

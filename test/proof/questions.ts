@@ -1,4 +1,5 @@
-/** A rule can fire though one of its clauses is unknown for ever, so each question to the state is tried by itself. */
+/** A rule can fire though one of its clauses is unknown for ever, so each question to the state, or about what
+ * holds a struct, is tried by itself. */
 import { partsOf, termsIn } from "../../src/rules/logic/walk.js";
 import type { Predicate, Term } from "../../src/rules/predicate.js";
 import { nameOf } from "./evaluate.js";
@@ -10,12 +11,12 @@ export interface Clause {
 }
 
 /** Equal for terms that ask the same of the same kind of object. */
-function signature(term: Term): string {
-  if (term.kind === "constant") return term.value;
+function signature(term: Term, owner: string): string {
   if (term.kind === "fact")
     return `${term.name}(${term.args.map((arg) => (arg.kind === "constant" ? arg.value : nameOf(arg.type)))})`;
-  if (term.kind === "member") return signature(term.of) && `${signature(term.of)}.${term.name}`;
-  if (term.kind === "chained") return signature(term.of) && `${signature(term.of)}.${nameOf(term.type)}`;
+  if (term.kind === "enclosing" || term.kind === "arguments") return `${term.kind}(${nameOf(term.type)}) of ${owner}`;
+  if (term.kind === "member") return signature(term.of, owner) && `${signature(term.of, owner)}.${term.name}`;
+  if (term.kind === "chained") return signature(term.of, owner) && `${signature(term.of, owner)}.${nameOf(term.type)}`;
   return "";
 }
 
@@ -38,7 +39,7 @@ export function questionsOf(rules: ReadonlyMap<string, Predicate>): Map<string, 
     if (seen.has(predicate)) continue;
     seen.add(predicate);
     for (const [atom, isKnown] of clausesOf(predicate, (inner) => inner)) {
-      for (const question of termsIn(atom).map((term) => (term.kind === "constant" ? "" : signature(term)))) {
+      for (const question of termsIn(atom).map((term) => signature(term, vuid.split("-")[1]))) {
         if (question && !questions.has(question)) questions.set(question, { vuid, isKnown });
       }
     }

@@ -14,18 +14,19 @@ export class Stage {
   private readonly validator: Validator;
   /** The same validator on the same state, but with the evaluator in place of each compiled check. */
   private readonly observer: Validator;
-  private watched = "";
+  private watched: { vuid: string; predicate: Predicate } | undefined;
   private truths: Truth[] = [];
   private played: readonly Call[] = [];
 
-  constructor(ir: Ir, createValidator: CreateValidator, predicates: ReadonlyMap<string, Predicate>) {
+  constructor(ir: Ir, createValidator: CreateValidator, vuids: Iterable<string>) {
     this.validator = createValidator();
     this.state = this.validator.state;
-    const rules = [...predicates].map(([vuid, predicate]) => ({
+    const rules = [...vuids].map((vuid) => ({
       rule: vuid,
       hashes: [textHash(ir.rules[vuid].text)],
       check: (subject, context) => {
-        if (vuid === this.watched) this.truths.push(truthOf(predicate, { subject, context, bound: {} }));
+        if (vuid === this.watched?.vuid)
+          this.truths.push(truthOf(this.watched.predicate, { subject, context, bound: {} }));
         return true;
       },
     }));
@@ -44,9 +45,9 @@ export class Stage {
     return this.validator.check(command, args).some((finding) => finding.vuid === vuid);
   }
 
-  /** What the rule's predicate is, at each place in the call where the validator runs the rule. */
-  observe(vuid: string, { command, args }: Call): Truth[] {
-    this.watched = vuid;
+  /** What a predicate is, at each place in the call where the validator runs the rule. */
+  observe(vuid: string, predicate: Predicate, { command, args }: Call): Truth[] {
+    this.watched = { vuid, predicate };
     this.truths = [];
     this.observer.check(command, args);
     return this.truths;

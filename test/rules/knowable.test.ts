@@ -11,12 +11,11 @@ const outcome = (ir, owner, sentence) => {
 };
 
 const named = (name: string) => ({ kind: "named", name });
-const pointerTo = (name: string) => ({ kind: "pointer", const: false, to: named(name), extent: { kind: "one" } });
 
 /** The small API, where a command has one more parameter. */
-function withParameter(command: string, name: string, type: object, direction = "in") {
+function withParameter(command: string, name: string, type: object) {
   const old = SMALL_API.commands[command];
-  const params = [...old.params, { ...old.params[0], name, type, direction }];
+  const params = [...old.params, { ...old.params[0], name, type }];
   return { ...SMALL_API, commands: { ...SMALL_API.commands, [command]: { ...old, params } } };
 }
 
@@ -43,12 +42,25 @@ test("a parameter that is no part of a dynamic state is not remembered", () => {
   assert.equal(outcome(ir, "vkCmdDraw", about("faceMask")), NEVER_LEARNED);
 });
 
-test("nothing is known of an object that is returned only inside a struct", () => {
-  const ir = withParameter("vkCmdDraw", "fence", named("VkFence"));
-  const { vkMakeWidget } = withParameter("vkMakeWidget", "pMade", pointerTo("VkWidgetInfo"), "out").commands;
-  assert.equal(outcome(ir, "vkCmdDraw", "fence must be unsignaled"), "compiled");
-  assert.equal(
-    outcome({ ...ir, commands: { ...ir.commands, vkMakeWidget } }, "vkCmdDraw", "fence must be unsignaled"),
-    NEVER_LEARNED,
-  );
+test("a multiple of a block's depth needs a format whose blocks are deep", () => {
+  const withDepth = (depth: number) => ({
+    ...withParameter("vkCmdDraw", "format", named("VkFormat")),
+    formats: { VK_FORMAT_R8: { blockExtent: [4, 4, depth], planes: 1, components: [] } },
+  });
+  const sentence = "vertexCount must be a multiple of the texel block depth of format";
+  assert.equal(outcome(withDepth(3), "vkCmdDraw", sentence), "compiled");
+  assert.equal(outcome(withDepth(1), "vkCmdDraw", sentence), NEVER_LEARNED);
+});
+
+test("a property that is alone in its struct is never known to be false", () => {
+  const { VkWidgetTintInfo: template } = SMALL_API.structs;
+  const [sType, pNext, tint, glossy] = template.members;
+  const withProperties = (...members: object[]) => {
+    const name = "VkPhysicalDeviceGlossProperties";
+    const struct = { ...template, name, extends: ["VkPhysicalDeviceProperties2"], members: [sType, pNext, ...members] };
+    return { ...SMALL_API, structs: { ...SMALL_API.structs, [name]: struct } };
+  };
+  const sentence = "VkPhysicalDeviceGlossProperties::glossy must be VK_TRUE";
+  assert.equal(outcome(withProperties(tint, glossy), "vkCmdDraw", sentence), "compiled");
+  assert.equal(outcome(withProperties(glossy), "vkCmdDraw", sentence), NEVER_LEARNED);
 });

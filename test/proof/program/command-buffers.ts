@@ -137,6 +137,14 @@ export const COMMAND_BUFFER_CAUSES: Causes = {
       const path = "pInheritanceInfo.VkCommandBufferInheritanceViewportScissorInfoNV.viewportScissor2D";
       q.structs.member(...q.structs.along(begin(recorder(q)), path)).set(BigInt(on));
     }),
+  isQueryActive: (q) =>
+    toggle((on) => {
+      if (!on) return void recorder(q).later.delete(`query ${q.value(0)}`);
+      const args = recorder(q).call(`query ${q.value(0)}`, "scope", "vkCmdBeginQuery");
+      q.structs.fill(q.program.objectIn(q.structs.member(args, "queryPool"), "VkQueryPool").info, {
+        queryType: q.value(0),
+      });
+    }),
   activeQueryCount: (q) =>
     repeated(q, "vkCmdBeginQuery", (args) => q.program.objectIn(q.structs.member(args, "queryPool"), "VkQueryPool")),
 };

@@ -32,6 +32,15 @@ function feature(question: Question, head: Draft, core: string, name: string): C
   return structs.member(structs.within(head, struct), name);
 }
 
+/** A struct that is all zeros is one that the driver did not know, so some other member than this is made 1. */
+function answered({ structs, random }: Question, properties: Draft, name: string): Draft {
+  const isAmount = (other: string) => other !== "sType" && ["number", "bigint"].includes(typeof properties[other]);
+  const others = Object.keys(properties).filter((other) => other !== name && isAmount(other));
+  if (others.length > 0 && !others.some((other) => properties[other]))
+    structs.member(properties, random.any(others)).set(1n);
+  return properties;
+}
+
 export function property(question: Question, name: string, struct?: string): Cell {
   const { structs } = question;
   const head = answer(question, "vkGetPhysicalDeviceProperties2", "pProperties");
@@ -39,8 +48,9 @@ export function property(question: Question, name: string, struct?: string): Cel
   const isIt = (draft: Draft) => name in draft && (struct ?? structs.ownerOf(draft)) === structs.ownerOf(draft);
   const holder = [core, core.limits as Draft, core.sparseProperties as Draft].find(isIt);
   if (holder) return structs.member(holder, name);
-  const link = linksWith(question, structs.ownerOf(head), name).find((link) => (struct ?? link) === link);
-  if (link) return structs.member(structs.within(head, link), name);
+  const links = linksWith(question, structs.ownerOf(head), name).filter((link) => (struct ?? link) === link);
+  const link = links.find((link) => structs.link(head, link).get!()) ?? question.random.choose(links);
+  if (link) return structs.member(answered(question, structs.within(head, link), name), name);
   const memory = answer(question, "vkGetPhysicalDeviceMemoryProperties", "pMemoryProperties");
   return isIt(memory)
     ? structs.member(memory, name)

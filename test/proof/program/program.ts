@@ -18,6 +18,8 @@ export type Phase = "query" | (typeof PHASES)[number];
 
 /** A program has one of each of these, unless a rule needs a second. */
 const SHARED = /^Vk(Instance|PhysicalDevice|Device|Queue)$/;
+/** The one creation that the state follows with no generated facts, as its handles are inside an output struct. */
+const BINARIES = { type: "VkPipelineBinaryKHR", output: "pBinaries.pPipelineBinaries" };
 /** Far from any number that a rule would have a member be. */
 let nextHandle = 0x7a00_0000_0000n;
 
@@ -47,7 +49,7 @@ export class Planned {
     if (creator.on) this.args[selfName(creator)!] = program.some(creator.on).handle;
     if (info) structs.enter(this.args, info[0]);
     if (owner) this.parentCell.set(program.some(owner[1]).handle);
-    structs.first(this.args, output).set(this.handle);
+    structs.first(...structs.along(this.args, output)).set(this.handle);
     return this;
   }
 
@@ -128,6 +130,8 @@ export class Program {
   creatorsOf(type: string): CommandModel[] {
     const rank = ({ name, creates }: CommandModel) =>
       (creates?.retrieved ? 100 : 0) + (/[A-Z]$/.test(name) ? 50 : 0) + (/Graphics/.test(name) ? 0 : name.length);
+    const binaries = type === BINARIES.type ? this.model.command("vkCreatePipelineBinariesKHR") : undefined;
+    if (binaries) return [{ ...binaries, creates: BINARIES }];
     return this.model.commands.filter(({ creates }) => creates?.type === type).sort((a, b) => rank(a) - rank(b));
   }
 

@@ -89,7 +89,7 @@ export function callAlong(program: Program, { command, hops }: Route): Call & { 
       // These pointers are ignored but in a secondary command buffer, or a pipeline with a vertex shader.
       if (receiver?.type === "VkCommandBuffer") setLevel(receiver, "SECONDARY");
       else structs.enter(holder, "pStages").stage = model.constant("VK_SHADER_STAGE_VERTEX_BIT");
-      holders.push(structs.enter(...structs.along(holder, hop.path.join("."))));
+      for (const step of hop.path) holders.push(structs.enter(holders.at(-1)!, step));
     }
     if (structs.ownerOf(holder) === "VkGraphicsPipelineCreateInfo") heedPointers({ program, structs }, holder);
   }
