@@ -111,7 +111,9 @@ export function scalarMember(writer: Writer, term: Member): Value {
     const isWide = term.type.kind === "handle" || ("bits" in term.type && term.type.bits === 64);
     return { ...[...lengths, ...zero].reduce(orElse, code), sure: isWide ? "either" : "number" };
   }
-  if (sources.some(({ unit }) => unit === "bytes")) return writer.call("givenAt", place(writer, term.of), name);
+  const bytes = sources.find(({ unit }) => unit === "bytes");
+  if (bytes)
+    return writer.call("sizeAt", place(writer, term.of), name, stringLiteral(bytes.array), String(bytes.elementSize));
   if (sources.length > 0) {
     return writer.call("countAt", place(writer, term.of), name, ...sources.map(({ array }) => stringLiteral(array)));
   }

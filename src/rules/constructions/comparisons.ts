@@ -27,7 +27,7 @@ const Order = wordings<Comparison>("order", {
 
 const Sign = wordings<Comparison>("sign", { negative: "<", positive: ">", "non-negative": ">=" });
 
-export const related =
+const related =
   (operator: Comparison, other: NounMeaning): Property =>
   (scope, subject) =>
     other(scope, (term) => compare(scope, operator, subject, term));

@@ -1,6 +1,6 @@
 import type { Predicate, Term } from "../predicate.js";
 
-export function subterms(term: Term): readonly Term[] {
+function subterms(term: Term): readonly Term[] {
   switch (term.kind) {
     case "chained":
     case "member":

@@ -66,11 +66,6 @@ export function gatherSeveral(scope: Scope, noun: Noun): [Term, Term, ...Term[]]
   return first && second ? [first, second, ...rest] : misread("one thing spoken of as several");
 }
 
-export function gatherOne(scope: Scope, noun: Noun): Term {
-  const [only, other] = gather(scope, noun);
-  return only && !other ? only : misread("several things spoken of as one");
-}
-
 /** The negation of what `said` says of the subject. */
 export function deny(said: Property): Property {
   return (scope, subject) => {

@@ -1,7 +1,7 @@
 /** Reads structs that may be absent (`null`) or unknown (`undefined`). A member that is left out is zero or null. */
 
 import type { Fields } from "../model/types.js";
-import { fields, lengthOf } from "../model/values.js";
+import { byteLengthOf, fields, lengthOf } from "../model/values.js";
 import { amount, type Amount, type Truth } from "./numbers.js";
 
 /** The path goes through structs that are held by value, so one that is left out is all zeros. */
@@ -36,6 +36,12 @@ export function givenAt(holder: unknown, name: string): unknown {
 export function countAt(holder: unknown, name: string, ...arrays: readonly string[]): Amount | undefined {
   const struct = fields(holder);
   return struct && amount(struct[name] ?? lengthOf(arrays.map((array) => struct[array]).find(Boolean)));
+}
+
+/** A size in bytes, which its data gives when it is left out. */
+export function sizeAt(holder: unknown, name: string, data: string, elementSize: number): Amount | undefined {
+  const struct = fields(holder);
+  return struct && amount(struct[name] ?? byteLengthOf(struct[data], elementSize));
 }
 
 /** The struct with this `sType` in the holder's `pNext` chain, or in the chain of a struct in it. */

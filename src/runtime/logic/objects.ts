@@ -29,6 +29,8 @@ export function createFlags(
   handle: unknown,
   member: FlagsMember,
 ): bigint | undefined {
+  // The command that takes no create info gives only queues without flags.
+  if (type === "VkQueue" && state.object(type, handle)?.origin.command === "vkGetDeviceQueue") return 0n;
   const isSplit =
     member === "usage" && chainOf(state.object(type, handle)?.info).some((link) => "stencilUsage" in link);
   return isSplit ? undefined : state.createFlags(type, handle, member);
