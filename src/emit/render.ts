@@ -1,10 +1,8 @@
-import { readFileSync } from "node:fs";
 import type { Ir } from "../ir/types.js";
 import type { Diagnostic } from "../support/diagnostic.js";
-import { filesBelow } from "../support/files.js";
-import { packagePath } from "../support/package.js";
 import { apiView } from "./api-view.js";
-import { MARKER } from "./marker.js";
+import { RuntimeCopy } from "./runtime-copy.js";
+import type { FilePlan } from "./target.js";
 import { selectTargets } from "./targets.js";
 import { Templates } from "./templates.js";
 
@@ -21,24 +19,21 @@ export function* renderFiles(ir: Ir, options: RenderOptions = {}): Generator<rea
   const { warn = () => {} } = options;
   const targets = selectTargets(options.targets);
   const templates = new Templates(options.templates);
-  for (const target of targets) {
-    for (const { path, template, view } of target.plan({ ir, warn })) yield [path, templates.render(template, view)];
+  const runtime = new RuntimeCopy();
+  function* render(plans: readonly FilePlan[]) {
+    for (const { path, template, view } of plans) {
+      const text = templates.render(template, view);
+      if (path.endsWith(".ts")) runtime.follow(path, text);
+      yield [path, text] as const;
+    }
   }
-  if (targets.length > 0) yield* runtimeFiles(targets.flatMap(({ runtime }) => runtime));
+  for (const target of targets) yield* render(target.plan({ ir, warn }));
   const view = templates.added.length > 0 ? apiView(ir) : {};
-  for (const name of templates.added) yield [name, templates.render(name, view)];
+  yield* render(templates.added.map((name) => ({ path: name, template: name, view })));
+  yield* runtime.files();
 }
 
 /** The unformatted text of each file of the SDK, by its path. */
 export function renderSdk(ir: Ir, options?: RenderOptions): ReadonlyMap<string, string> {
   return new Map(renderFiles(ir, options));
-}
-
-function runtimeFiles(folders: readonly string[]): [string, string][] {
-  return filesBelow(packagePath("src", "runtime"))
-    .filter((path) => !path.includes("/") || folders.some((folder) => path.startsWith(`${folder}/`)))
-    .map((path) => {
-      const source = readFileSync(packagePath("src", "runtime", path), "utf8").replaceAll("\r\n", "\n");
-      return [`runtime/${path}`, `// ${MARKER}\n\n${source}`];
-    });
 }

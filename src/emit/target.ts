@@ -20,7 +20,5 @@ export interface TargetContext {
 export interface Target {
   /** The targets that its code imports. */
   readonly needs: readonly string[];
-  /** The folders of `src/runtime/` that its code imports. Files at the top of `src/runtime/` are always copied. */
-  readonly runtime: readonly string[];
   plan(context: TargetContext): readonly FilePlan[];
 }

@@ -1,7 +1,7 @@
 import { compareNames, fieldsOf, lookup, perIr } from "../ir/lookup.js";
 import type { Ir, Rule } from "../ir/types.js";
-import { builtinImplementations } from "../runtime/validation/builtin.js";
 import { Pins, type Pin } from "../runtime/validation/implementation.js";
+import { builtinImplementations } from "./builtin.js";
 import { compileExplicit } from "./explicit.js";
 import { classifyImplicit } from "./implicit/classify.js";
 import { reachability } from "./implicit/reach.js";

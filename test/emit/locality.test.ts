@@ -5,6 +5,15 @@ import { declarations } from "../../src/ir/lookup.js";
 import { needsCorpus } from "../support/corpus.js";
 import { corpusIr } from "../support/ir.js";
 
+/** Indexes with an entry for each struct, state or extension of the whole SDK. */
+const TABLES = [
+  "model/links.ts",
+  "model/dynamic-states.ts",
+  "model/extensions.ts",
+  "simulator/outputs.ts",
+  "simulator/dynamic-values.ts",
+];
+
 function changedFiles(before, after): string[] {
   return [...new Set([...before.keys(), ...after.keys()])].filter((path) => before.get(path) !== after.get(path));
 }
@@ -32,7 +41,7 @@ test(
     // It extends VkGraphicsPipelineCreateInfo, of 1.0, and VkPhysicalDeviceProperties2, of 1.1.
     const expected = new RegExp(`/(index|${extension}|VK_VERSION_1_[01])\\.ts$`);
     assert.deepEqual(
-      changed.filter((path) => !expected.test(path)),
+      changed.filter((path) => !expected.test(path) && !TABLES.includes(path)),
       [],
     );
   },

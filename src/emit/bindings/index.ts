@@ -13,7 +13,6 @@ import { structView } from "./struct.js";
 
 export const bindings: Target = {
   needs: [],
-  runtime: [],
   plan({ ir }) {
     const files = [...namesByFile(ir)].sort(([a], [b]) => compareHomes(a, b));
     const views = files.map(([home, names]) => moduleView(ir, home, names));

@@ -12,7 +12,6 @@ import * as tables from "./tables.js";
 
 export const model: Target = {
   needs: ["bindings"],
-  runtime: ["model", "state"],
   plan({ ir }) {
     const homes = [...byHome(ir, Object.values(ir.commands))];
     const modules = homes.map(([home, commands]): FilePlan => {

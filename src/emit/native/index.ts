@@ -11,7 +11,6 @@ import { structView } from "./struct.js";
 
 export const native: Target = {
   needs: ["bindings"],
-  runtime: ["native"],
   plan({ ir }) {
     const callbacks = byHome(ir, Object.values(ir.functionPointers));
     const structs = byHome(

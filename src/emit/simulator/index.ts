@@ -6,20 +6,28 @@ import { Imports } from "../code/imports.js";
 import { TypeWriter } from "../code/ts-type.js";
 import { literal } from "../model/literal.js";
 import type { FilePlan, Target } from "../target.js";
+import { handlerTables } from "./handlers.js";
 import { outputStructs } from "./outputs.js";
 
 export const simulator: Target = {
   needs: ["bindings", "model"],
-  runtime: ["model", "state", "multisample", "simulator"],
   plan({ ir }) {
     const structs = outputStructs(ir).map(([name, struct]) => ({ key: propertyKey(name), value: literal(struct) }));
     return [
       { path: "simulator/index.ts", template: "simulator/index", view: {} },
       { path: "simulator/outputs.ts", template: "simulator/outputs", view: { structs } },
+      handlers(ir),
       dynamicValues(ir),
     ];
   },
 };
+
+function handlers(ir: Ir): FilePlan {
+  const path = "simulator/handlers.ts";
+  const imports = new Imports(path);
+  const kinds = handlerTables(ir, imports);
+  return { path, template: "simulator/handlers", view: { kinds, imports: imports.view() } };
+}
 
 function dynamicValues(ir: Ir): FilePlan {
   const path = "simulator/dynamic-values.ts";

@@ -2,9 +2,9 @@
 import { compareNames, extendersIndex, finalName, groupBy, innerName, lookup, sortedValues } from "../../ir/lookup.js";
 import { arraySize, isNamed, resolveType } from "../../ir/resolve.js";
 import type { CType, Ir, Member, Struct } from "../../ir/types.js";
-import { hostHandler } from "../../runtime/simulator/handlers.js";
 import type { OutputStruct } from "../../runtime/simulator/outputs.js";
 import { commandShape } from "../shape/command.js";
+import { hostHandler } from "./handlers.js";
 
 /** The validators ask about the device even when the input has no command that returns these. */
 const DEVICE_STRUCT = /^VkPhysicalDevice\w*(Features|Properties|Limits)[A-Z]*$/;

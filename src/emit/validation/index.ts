@@ -1,5 +1,6 @@
 import { lookup } from "../../ir/lookup.js";
 import type { Enum, Ir } from "../../ir/types.js";
+import { builtinGroupsFor } from "../../rules/builtin.js";
 import { checkerSteps } from "../../rules/implicit/steps.js";
 import { stringLiteral } from "../code/escape.js";
 import { byHome } from "../code/home.js";
@@ -10,7 +11,6 @@ import { constantName, modulePath, Scope } from "./scope.js";
 /** `validation/`: the checks of every command and struct, and `withValidation`. */
 export const validation: Target = {
   needs: ["bindings", "model"],
-  runtime: ["model", "state", "logic", "validation", "implementations", "multisample"],
   plan({ ir }) {
     const names = [...checkerSteps(ir).keys(), ...Object.keys(ir.enums)];
     const homes = [
@@ -20,7 +20,7 @@ export const validation: Target = {
       ),
     ];
     return [
-      { path: "validation/index.ts", template: "validation/index", view: {} },
+      { path: "validation/index.ts", template: "validation/index", view: { builtins: builtinGroupsFor(ir) } },
       {
         path: "validation/checks/index.ts",
         template: "validation/checks",

@@ -9,7 +9,7 @@ import {
   sortedValues,
 } from "../../ir/lookup.js";
 import type { Ir } from "../../ir/types.js";
-import { builtinImplementations } from "../../runtime/validation/builtin.js";
+import { builtinImplementations } from "../builtin.js";
 import { Pins, type Implementation } from "../../runtime/validation/implementation.js";
 import { fieldNamed } from "./fields.js";
 import { checkerSteps } from "./steps.js";

@@ -1,11 +1,9 @@
-import type { Implementation } from "../validation/implementation.js";
-import { coarseOrderRules } from "./coarse-orders.js";
-import { partialInputRules } from "./partial-input.js";
-import { sampleLocationRules } from "./sample-locations.js";
+/** Rules whose sentences the grammar does not reach, in groups. An SDK takes those that name a rule of its input. */
 
-/** The multisampling rules whose sentences the grammar does not reach. Each lists the specification's hash first. */
-export const implementations: readonly Implementation[] = [
-  ...sampleLocationRules,
-  ...coarseOrderRules,
-  ...partialInputRules,
-];
+export * from "./coarse-orders.js";
+export * from "./layouts.js";
+export * from "./lifetimes.js";
+export * from "./partial-input.js";
+export * from "./recordings.js";
+export * from "./sample-locations.js";
+export * from "./submissions.js";

@@ -4,7 +4,6 @@ import type { CallArgs, CommandModel, Fields } from "../model/types.js";
 import { lengthOf, snapshotFields } from "../model/values.js";
 import { describeDevice } from "./describe.js";
 import { blame, fail } from "./error.js";
-import { hostHandler, supportOf } from "./handlers.js";
 import { physicalDeviceOf } from "./host/instance.js";
 import { Input } from "./input.js";
 import type { Machine } from "./machine.js";
@@ -24,7 +23,7 @@ export class Engine {
 
   /** Returns what the command's method returns. */
   call(command: CommandModel, args: CallArgs): unknown {
-    const support = this.#support.get(command.name) ?? supportOf(command);
+    const support = this.#support.get(command.name) ?? this.machine.handlers.supportOf(command);
     this.#support.set(command.name, support);
     try {
       if (support === "throws") fail("unanswerable", "the simulator has no answer to this, and does not invent one.");
@@ -54,7 +53,7 @@ export class Engine {
   #execute(command: CommandModel, args: CallArgs, status: "executed" | "recorded"): unknown {
     const { machine } = this;
     const input = new Input(args);
-    const answer = hostHandler(command.name)?.(machine, input) ?? this.#create(command, args);
+    const answer = machine.handlers.host(command.name)?.(machine, input) ?? this.#create(command, args);
     if (SUBMITS.test(command.name)) submit(machine, input);
     if (/^vkEnumeratePhysicalDevice(s|Groups)/.test(command.name)) this.connect(input.bigint("instance"));
     const [output] = command.outputs ?? [];

@@ -4,7 +4,6 @@ import type { CoarseOrder } from "../multisample/coarse-order.js";
 import type { Coverage, Triangle } from "../multisample/coverage.js";
 import type { DepthContents, LayoutTransition } from "./depth-tracker.js";
 import { fail } from "./error.js";
-import { supportOf } from "./handlers.js";
 import type { Machine } from "./machine.js";
 import { coarseOrderOf, coverageOf, type Rasterization } from "./multisampling.js";
 import type { Call, Dispatch, Draw, DrawState, Recorded, Support, Traced } from "./records.js";
@@ -62,7 +61,8 @@ export function inspectionOf(machine: Machine): Inspection {
     clearTrace() {
       for (const list of [machine.trace, snapshots, depth.transitions]) list.length = 0;
     },
-    support: (name) => supportOf(model.command(name) ?? fail("invalidUsage", `The input has no command ${name}.`)),
+    support: (name) =>
+      machine.handlers.supportOf(model.command(name) ?? fail("invalidUsage", `The input has no command ${name}.`)),
     readBuffer(buffer) {
       const storage = resources.buffer(buffer);
       return storage.read(0, storage.size);

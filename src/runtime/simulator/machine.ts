@@ -3,6 +3,7 @@ import type { State } from "../state/state.js";
 import { VulkanError } from "../error.js";
 import { DepthTracker } from "./depth-tracker.js";
 import { fail } from "./error.js";
+import type { Handlers } from "./handlers.js";
 import type { Input } from "./input.js";
 import { Resources } from "./memory/resources.js";
 import { Extras, Objects } from "./objects.js";
@@ -38,6 +39,7 @@ export class Machine {
   constructor(
     readonly model: Model,
     readonly state: State,
+    readonly handlers: Handlers,
     structs: Readonly<Record<string, OutputStruct>>,
     options: DeviceOptions,
   ) {

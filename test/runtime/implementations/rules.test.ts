@@ -2,7 +2,11 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { ruleStatuses, type RuleStatus } from "../../../src/rules/status.js";
-import { implementations } from "../../../src/runtime/implementations/index.js";
+import {
+  coarseOrderRules,
+  partialInputRules,
+  sampleLocationRules,
+} from "../../../src/runtime/implementations/index.js";
 import { findStalePins } from "../../../src/runtime/validation/implementation.js";
 import { corpusPath, needsCorpus } from "../../support/corpus.js";
 import { corpusIr, irOf, sampleIr } from "../../support/ir.js";
@@ -10,6 +14,8 @@ import { loadSdk } from "../../support/sdk.js";
 import { beginLocations, depthPass, locations } from "../simulator/support/passes.js";
 import { Rig } from "../simulator/support/rig.js";
 import { sdk as wholeSdk } from "../simulator/support/sdk.js";
+
+const implementations = [...sampleLocationRules, ...coarseOrderRules, ...partialInputRules];
 
 const [CUSTOM, PIXEL_MAJOR] = [1, 2];
 const [PER_PIXEL, RATE_2X1, RATE_1X2, RATE_4X4] = [5, 6, 7, 11];

@@ -1,11 +1,18 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
-import { stateRules } from "../../../src/runtime/implementations/state-rules.js";
+import {
+  layoutRules,
+  lifetimeRules,
+  recordingRules,
+  submissionRules,
+} from "../../../src/runtime/implementations/index.js";
 import { findStalePins } from "../../../src/runtime/validation/implementation.js";
 import { needsCorpus } from "../../support/corpus.js";
 import { corpusIr } from "../../support/ir.js";
 import { loadSdk } from "../../support/sdk.js";
 import { program } from "../state/program.js";
+
+const stateRules = [...lifetimeRules, ...submissionRules, ...recordingRules, ...layoutRules];
 
 let loading;
 

@@ -3,7 +3,7 @@ import type { Input } from "../input.js";
 import type { Machine } from "../machine.js";
 import { subresourcesOf } from "../memory/resources.js";
 import type { Wait } from "../queue/scheduler.js";
-import type { DeviceHandlers, Execution } from "./execution.js";
+import type { DeviceHandlers, Execution, WaitingHandler } from "./execution.js";
 
 /** `barrier` is an image memory barrier of either version, or a `VkHostImageLayoutTransitionInfo`. */
 export function transitionImage({ model, resources, depth }: Machine, barrier: Input): void {
@@ -43,7 +43,7 @@ export const barrierCommands: DeviceHandlers = {
 };
 
 /** The commands that may hold up their queue. */
-export const waitingCommands: Readonly<Record<string, (run: Execution, args: Input) => Iterable<Wait>>> = {
+export const waitingCommands: Readonly<Record<string, WaitingHandler>> = {
   vkCmdWaitEvents: (run, args) => waitEvents(run, args, [args]),
   vkCmdWaitEvents2: (run, args) => waitEvents(run, args, args.structs("pDependencyInfos", "eventCount")),
 };

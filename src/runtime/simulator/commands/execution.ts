@@ -1,5 +1,6 @@
 import type { Input } from "../input.js";
 import type { Machine } from "../machine.js";
+import type { Wait } from "../queue/scheduler.js";
 import type { Pass } from "./attachments.js";
 
 /** A primary command buffer as a queue runs it. Its secondary buffers share this. */
@@ -13,6 +14,9 @@ export interface Execution {
 
 /** Carries out a recorded command. */
 export type DeviceHandler = (run: Execution, args: Input) => void;
+
+/** Yields what a recorded command has to wait for. */
+export type WaitingHandler = (run: Execution, args: Input) => Iterable<Wait>;
 
 export type DeviceHandlers = Readonly<Record<string, DeviceHandler>>;
 

@@ -2,7 +2,6 @@
 import { branded } from "../brand.js";
 import type { Execution } from "../commands/execution.js";
 import { blame, fail } from "../error.js";
-import { deviceHandler, waitingHandler } from "../handlers.js";
 import { Input } from "../input.js";
 import type { Machine } from "../machine.js";
 import type { Draw, Recorded } from "../records.js";
@@ -98,8 +97,8 @@ function* runCommands(run: Execution, commands: readonly Recorded[], depth: numb
     machine.trace.push({ command, args, status: isDiscarded ? "discarded" : support, queue: branded(run.queue) });
     if (isDiscarded) continue;
     try {
-      deviceHandler(command)?.(run, input);
-      yield* waitingHandler(command)?.(run, input) ?? [];
+      machine.handlers.device(command)?.(run, input);
+      yield* machine.handlers.waiting(command)?.(run, input) ?? [];
       if (snapshot) machine.snapshots.push(snapshot);
       if (snapshot?.kind === "draw") renderDepth(run, snapshot);
       if (command !== "vkCmdExecuteCommands") continue;
