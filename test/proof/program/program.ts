@@ -1,4 +1,5 @@
 /** The calls that lead up to the one being checked. Everything that the state comes to know, it learns from them. */
+import { groupBy } from "../../../src/ir/lookup.js";
 import type { Ir } from "../../../src/ir/types.js";
 import type { Model } from "../../../src/runtime/model/model.js";
 import type { CommandModel } from "../../../src/runtime/model/types.js";
@@ -22,6 +23,20 @@ const SHARED = /^Vk(Instance|PhysicalDevice|Device|Queue)$/;
 const BINARIES = { type: "VkPipelineBinaryKHR", output: "pBinaries.pPipelineBinaries" };
 /** Far from any number that a rule would have a member be. */
 let nextHandle = 0x7a00_0000_0000n;
+
+const creators = new WeakMap<Model, Map<string, CommandModel[]>>();
+
+function creatorsByType(model: Model): Map<string, CommandModel[]> {
+  const rank = ({ name, creates }: CommandModel) =>
+    (creates?.retrieved ? 100 : 0) + (/[A-Z]$/.test(name) ? 50 : 0) + (/Graphics/.test(name) ? 0 : name.length);
+  const commands = model.commands.map((command) =>
+    command.name === "vkCreatePipelineBinariesKHR" ? { ...command, creates: BINARIES } : command,
+  );
+  return groupBy(
+    commands.sort((a, b) => rank(a) - rank(b)),
+    ({ creates }) => creates?.type ?? [],
+  );
+}
 
 export class Planned {
   creator!: CommandModel;
@@ -127,12 +142,9 @@ export class Program {
   }
 
   /** The most ordinary first. */
-  creatorsOf(type: string): CommandModel[] {
-    const rank = ({ name, creates }: CommandModel) =>
-      (creates?.retrieved ? 100 : 0) + (/[A-Z]$/.test(name) ? 50 : 0) + (/Graphics/.test(name) ? 0 : name.length);
-    const binaries = type === BINARIES.type ? this.model.command("vkCreatePipelineBinariesKHR") : undefined;
-    if (binaries) return [{ ...binaries, creates: BINARIES }];
-    return this.model.commands.filter(({ creates }) => creates?.type === type).sort((a, b) => rank(a) - rank(b));
+  creatorsOf(type: string): readonly CommandModel[] {
+    if (!creators.has(this.model)) creators.set(this.model, creatorsByType(this.model));
+    return creators.get(this.model)!.get(type) ?? [];
   }
 
   /** In an order in which every handle is created before it is used. */
