@@ -1,4 +1,4 @@
-import { fieldsOf, groupBy, perIr } from "../ir/lookup.js";
+import { fieldsOf, groupBy, lookup, perIr } from "../ir/lookup.js";
 import type { Ir } from "../ir/types.js";
 import { whyItCannotFire } from "./can-fire.js";
 import { exemptingIgnored } from "./ignored/exempt.js";
@@ -8,7 +8,7 @@ import { readForOwners } from "./reuse.js";
 
 export type Compilation =
   | Reading
-  /** Its owner is no command or struct. */
+  /** It is about code that is not read: a shader or, for one rule, a callback. */
   | { readonly kind: "shader" }
   /** The page lost part of the sentence. */
   | { readonly kind: "incomplete" };
@@ -28,7 +28,11 @@ export const compileExplicit: (ir: Ir) => ReadonlyMap<string, Compilation> = per
       const reading = incomplete ? undefined : readings.get(owner);
       compilations.set(
         vuid,
-        reading ? asRuleOf(ir, owner, reading) : { kind: fieldsOf(ir, owner) ? "incomplete" : "shader" },
+        reading
+          ? asRuleOf(ir, owner, reading)
+          : fieldsOf(ir, owner)
+            ? { kind: "incomplete" }
+            : withoutFields(ir, owner),
       );
     }
   }
@@ -37,7 +41,17 @@ export const compileExplicit: (ir: Ir) => ReadonlyMap<string, Compilation> = per
 
 /** Compiles a sentence as if it were a rule of this command or struct. */
 export function compileSentence(ir: Ir, owner: string, text: string): Compilation {
-  return fieldsOf(ir, owner) ? asRuleOf(ir, owner, readSentence(ir, text)(owner)) : { kind: "shader" };
+  return fieldsOf(ir, owner) ? asRuleOf(ir, owner, readSentence(ir, text)(owner)) : withoutFields(ir, owner);
+}
+
+function withoutFields(ir: Ir, owner: string): Compilation {
+  return isShaderSubject(ir, owner)
+    ? { kind: "shader" }
+    : refuse("it is about every value of a type, not about a call");
+}
+
+export function isShaderSubject(ir: Ir, owner: string): boolean {
+  return !fieldsOf(ir, owner) && !lookup(ir.baseTypes, owner);
 }
 
 function asRuleOf(ir: Ir, owner: string, reading: Reading): Reading {

@@ -2,7 +2,7 @@ import { compareNames, fieldsOf, lookup, perIr } from "../ir/lookup.js";
 import type { Ir, Rule } from "../ir/types.js";
 import { Pins, type Pin } from "../runtime/validation/implementation.js";
 import { builtinImplementations } from "./builtin.js";
-import { compileExplicit } from "./explicit.js";
+import { compileExplicit, isShaderSubject } from "./explicit.js";
 import { classifyImplicit } from "./implicit/classify.js";
 import { reachability } from "./implicit/reach.js";
 import { checkerSteps } from "./implicit/steps.js";
@@ -40,7 +40,7 @@ function statusesWith(ir: Ir, custom: readonly Pin[]): Map<string, RuleStatus> {
 }
 
 function outcomeOf(ir: Ir, vuid: string, rule: Rule, pins: Pins<Pin>): Outcome {
-  if (rule.kind === "explicit" && !fieldsOf(ir, rule.owner))
+  if (rule.kind === "explicit" && isShaderSubject(ir, rule.owner))
     return { status: "shader", reason: "it is about shader code, which is not read" };
   if (rule.incomplete) return { status: "incomplete", reason: "the page lost part of the sentence" };
 

@@ -1,10 +1,13 @@
 import type { Predicate, Term } from "../predicate.js";
-import { printPredicate } from "../print.js";
+import { samePredicate } from "./walk.js";
 
 /** More choices than this are not gone through: a rule so long is taken to be breakable. */
 const MAX_STEPS = 2000;
 
-type Goal = readonly [predicate: Predicate, truth: boolean];
+/** Predicates, each with a value that it is to have. */
+type Goals = { readonly predicate: Predicate; readonly truth: boolean; readonly rest: Goals } | null;
+
+const goal = (predicate: Predicate, truth: boolean, rest: Goals): Goals => ({ predicate, truth, rest });
 
 /**
  * Whether some input could give the predicate this value. It knows the connectives, and that an unsigned number is not
@@ -17,40 +20,40 @@ export function mayBe(
   needs?: (atom: Predicate, truth: boolean) => Predicate,
 ): boolean {
   let steps = 0;
-  const meet = (goals: readonly Goal[], taken: ReadonlyMap<string, boolean>): boolean => {
-    const [goal, ...rest] = goals;
-    if (!goal || ++steps > MAX_STEPS) return true;
-    const [next, wanted] = goal;
+  const meet = (goals: Goals, taken: Goals): boolean => {
+    if (!goals || ++steps > MAX_STEPS) return true;
+    const { predicate: next, truth: wanted, rest } = goals;
     switch (next.kind) {
       case "not":
-        return meet([[next.operand, !wanted], ...rest], taken);
+        return meet(goal(next.operand, !wanted, rest), taken);
       case "implies":
-        return meet(
-          [[{ kind: "or", operands: [{ kind: "not", operand: next.condition }, next.consequence] }, wanted], ...rest],
-          taken,
-        );
+        return wanted
+          ? meet(goal(next.condition, false, rest), taken) || meet(goal(next.consequence, true, rest), taken)
+          : meet(goal(next.condition, true, goal(next.consequence, false, rest)), taken);
       case "and":
-      case "or": {
-        const each = next.operands.map((operand): Goal => [operand, wanted]);
+      case "or":
         return (next.kind === "and") === wanted
-          ? meet([...each, ...rest], taken)
-          : each.some((one) => meet([one, ...rest], taken));
-      }
+          ? meet(
+              next.operands.reduceRight((later, operand) => goal(operand, wanted, later), rest),
+              taken,
+            )
+          : next.operands.some((operand) => meet(goal(operand, wanted, rest), taken));
       case "every":
       case "some":
         // An empty array makes `every` true and `some` false. The other value needs an element.
-        return ((next.kind === "every") === wanted || meet([[next.body, wanted]], taken)) && meet(rest, taken);
+        return ((next.kind === "every") === wanted || meet(goal(next.body, wanted, null), taken)) && meet(rest, taken);
       default: {
         if (next.kind === "compare" && next.operator === "!=")
-          return meet([[{ ...next, operator: "==" }, !wanted], ...rest], taken);
-        const key = printPredicate(next);
-        if ((fixedValue(next) ?? taken.get(key) ?? wanted) !== wanted) return false;
-        const further: Goal[] = needs && !taken.has(key) ? [[needs(next, wanted), true]] : [];
-        return meet([...further, ...rest], new Map(taken).set(key, wanted));
+          return meet(goal({ ...next, operator: "==" }, !wanted, rest), taken);
+        for (let earlier = taken; earlier; earlier = earlier.rest) {
+          if (samePredicate(earlier.predicate, next)) return earlier.truth === wanted && meet(rest, taken);
+        }
+        if (fixedValue(next) === !wanted) return false;
+        return meet(needs ? goal(needs(next, wanted), true, rest) : rest, goal(next, wanted, taken));
       }
     }
   };
-  return meet([[predicate, truth]], new Map());
+  return meet(goal(predicate, truth, null), null);
 }
 
 const isUnsigned = ({ type }: Term) => type.kind === "integer" && !type.signed;
