@@ -5,7 +5,7 @@
 import type { Comparison, Operation, Predicate, Term, ValueType } from "../../src/rules/predicate.js";
 import * as logic from "../../src/runtime/logic/index.js";
 import type { Fields } from "../../src/runtime/model/types.js";
-import { byteLengthOf, fields, list } from "../../src/runtime/model/values.js";
+import { fields, list } from "../../src/runtime/model/values.js";
 import type { CheckContext } from "../../src/runtime/validation/context.js";
 
 /** Integers of every kind are bigints. `null` is absent, and `undefined` unknown. */

@@ -34,8 +34,12 @@ function isBlank(value: unknown, name: string): boolean {
 
 function show(keeps: boolean, calls: readonly Call[]): void {
   console.log(keeps ? "  kept by" : "  broken by");
-  for (const { command, args } of calls)
-    console.log(`    ${command}(${inspect(brief(args), { depth: null, breakLength: Infinity, compact: true })})`);
+  const handles = new Map<string, string>();
+  const nameOf = (handle: string) => handles.get(handle) ?? handles.set(handle, `h${handles.size + 1}`).get(handle)!;
+  for (const { command, args } of calls) {
+    const text = inspect(brief(args), { depth: null, breakLength: Infinity, compact: true });
+    console.log(`    ${command}(${text.replace(/\b\d{15}n/g, nameOf)})`);
+  }
 }
 
 const ir = await irOf(...positionals);

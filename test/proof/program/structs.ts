@@ -91,7 +91,7 @@ export class Structs {
       const length =
         extent?.kind === "fixed" ? extent.count : exactly || least > MAX_LENGTH ? wanted : Math.max(wanted, least);
       if (!holder[name]) cell.set([]);
-      if (count) this.member(holder, count).set(BigInt(length));
+      if (extent?.kind === "counted") this.member(...this.along(holder, extent.by)).set(BigInt(length));
       this.resize(holder, field, length);
       if (length === 0 && field.type.kind === "pointer") cell.set(null);
     };
@@ -140,8 +140,9 @@ export class Structs {
     return {
       get: () => holder[key],
       set: (value) => {
-        const isNarrow = typeof value === "bigint" && type.kind === "named" && !isWide(resolved);
-        holder[key] = isNarrow ? Number(value) : value;
+        // A pointer to one number is that number.
+        const isValue = type.kind === "named" || (type.extent?.kind === "one" && resolved.kind === "scalar");
+        holder[key] = typeof value === "bigint" && isValue && !isWide(resolved) ? Number(value) : value;
       },
       admits: (value, valid) =>
         type.kind === "named" ? this.fits(resolved, value, valid) : type.kind === "pointer" || value !== null,
