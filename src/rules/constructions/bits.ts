@@ -30,12 +30,16 @@ const BitCount = wordings<readonly [Comparison, number]>("bit count", {
   "at least one | any": [">", 0],
 });
 
-/** `VK_PIPELINE_STAGE_*_SHADER_BIT`: the enumerators that are spelled so, with or without a vendor or a `2`. */
+/** `VK_PIPELINE_STAGE_*_SHADER_BIT`: the enumerators that are spelled so, with or without a vendor, a `2` or a plural. */
 const Wildcard = terminal("wildcard", (text, names) => {
   const [prefix, suffix] = text.split(/\*|(?<=_)i(?=_)/);
   if (prefix === undefined || suffix === undefined || !prefix.startsWith("VK_")) return undefined;
   const matches = [...enumeratorIndex(names.ir).keys()].filter(
-    (name) => name.startsWith(prefix) && (name.endsWith(suffix) || name.replace(/_[A-Z]+$/, "").endsWith(suffix)),
+    (name) =>
+      name.startsWith(prefix) &&
+      (name.endsWith(suffix) ||
+        name.replace(/S?_BIT(_[A-Z]+)?$/, "_BIT").endsWith(suffix) ||
+        name.replace(/_[A-Z]+$/, "").endsWith(suffix)),
   );
   const constants = matches.sort().flatMap((name) => names.constant(name) ?? []);
   return constants.length > 0 ? constants : undefined;
