@@ -6,7 +6,12 @@ import type { Fields } from "../validation/context.js";
 import { defineRule, type Implementation } from "../validation/implementation.js";
 import { allOf, forbid } from "./verdicts.js";
 
-type Fault = (commandBuffer: CommandBuffer, queue: VulkanObject | undefined) => boolean | undefined;
+/** `isRepeated` when it comes earlier in the same call, which makes it pending. */
+type Fault = (
+  commandBuffer: CommandBuffer,
+  queue: VulkanObject | undefined,
+  isRepeated: boolean,
+) => boolean | undefined;
 
 /** Each command buffer's handle, with its path. */
 function submitted(args: Fields): (readonly [handle: unknown, member: string])[] {
@@ -29,10 +34,13 @@ function noCommandBuffer(pins: Readonly<Record<string, string>>, message: string
       hashes: [hash],
       check(args, { state }) {
         const queue = state.object("VkQueue", args.queue);
+        const seen = new Set<unknown>();
         return allOf(
           submitted(args).map(([handle, member]) => {
             const commandBuffer = state.commandBuffer(handle);
-            return forbid(commandBuffer && fault(commandBuffer, queue), message, member);
+            const isRepeated = seen.has(commandBuffer);
+            seen.add(commandBuffer);
+            return forbid(commandBuffer && fault(commandBuffer, queue, isRepeated), message, member);
           }),
         );
       },
@@ -53,7 +61,12 @@ const anySecondary =
     commandBuffer.lifecycle === undefined ? undefined : commandBuffer.secondaries.some(fault);
 
 export const submissionRules: readonly Implementation[] = [
-  ...noCommandBuffer({ "00071": "21b8b9d08927", "03875": "04e57b884dc6" }, "it is still pending", isPendingAlone),
+  ...noCommandBuffer(
+    { "00071": "21b8b9d08927", "03875": "04e57b884dc6" },
+    "it is still pending",
+    (commandBuffer, _queue, isRepeated) =>
+      isRepeated ? commandBuffer.isSimultaneous === false : isPendingAlone(commandBuffer),
+  ),
   ...noCommandBuffer(
     { "00072": "5b2905576b9e", "03876": "bd350e3a2429" },
     "a secondary in it cannot run",

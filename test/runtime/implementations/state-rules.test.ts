@@ -219,6 +219,15 @@ describe("the rules on state", needsCorpus, () => {
     assert.deepEqual(findStalePins(stateRules, texts), []);
   });
 
+  test("a command buffer is pending the second time that one call submits it", async () => {
+    for (const flags of [0, SIMULTANEOUS]) {
+      const { call, queue, ended, begin, broken } = await watched();
+      const batch = { pCommandBuffers: [ended(begin({ flags }))] };
+      call("vkQueueSubmit", { queue, pSubmits: [batch, batch] });
+      assert.equal(broken.has("00071"), flags === 0);
+    }
+  });
+
   for (const [rule, scenario] of Object.entries(SCENARIOS)) {
     test(`${rule} is reported when it is broken, and not for its near twin`, async () => {
       for (const bad of [true, false]) {
