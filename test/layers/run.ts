@@ -1,4 +1,5 @@
 import { readFileSync, writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import type { Ir } from "../../src/ir/types.js";
 import { ruleStatuses } from "../../src/rules/status.js";
@@ -7,11 +8,11 @@ import { needsAll, needsLayers, needsProgram } from "../support/driver.js";
 import { corpusIr } from "../support/ir.js";
 import { memoFolder } from "../support/memo.js";
 import { loadSdk, sdkFolder } from "../support/sdk.js";
-import { compare, type Run } from "./compare.js";
+import { compare } from "./compare.js";
 import { loadReadings } from "./explain.js";
 import { needsOldRelease, readOldRelease } from "./old-release.js";
 import { ourVerdicts } from "./ours.js";
-import type { Plan } from "./plan.js";
+import type { Plan, Verdicts } from "./plan.js";
 import { recordPlan } from "./record.js";
 import * as scenes from "./scenes/index.js";
 import { loadShaders } from "./scenes/shaders.js";
@@ -31,15 +32,26 @@ export async function compareWithLayers({ only = /./, keeps = () => true, onPlan
   const ir = await corpusIr();
   const sdk = { ...(await loadSdk(ir)), spirv: await loadShaders() };
   const nativeSdk = await sdkFolder(ir, ["native"]);
-  const runs: Run[] = [];
-  for (const [name, scene] of Object.entries(scenes)) {
-    for (const profile of scene.profiles.filter((each) => only.test(`${name}/${each}`))) {
-      const whole = recordPlan(ir, sdk, name, scene, profile);
-      const plan = { ...whole, steps: whole.steps.map((step) => ({ ...step, mutants: step.mutants.filter(keeps) })) };
+  const plans = Object.entries(scenes).flatMap(([name, scene]) =>
+    scene.profiles
+      .filter((profile) => only.test(`${name}/${profile}`))
+      .map((profile) => recordPlan(ir, sdk, name, scene, profile))
+      .map((plan) => ({
+        ...plan,
+        steps: plan.steps.map((step) => ({ ...step, mutants: step.mutants.filter(keeps) })),
+      })),
+  );
+  const theirs = new Map<Plan, Verdicts>();
+  const waiting = plans.values();
+  const work = async () => {
+    for (const plan of waiting) {
       onPlan?.(plan);
-      runs.push({ plan, theirs: await theirVerdicts(plan, nativeSdk), ours: ourVerdicts(plan, sdk) });
+      theirs.set(plan, await theirVerdicts(plan, nativeSdk));
     }
-  }
+  };
+  await Promise.all(Array.from({ length: availableParallelism() }, work));
+  // Not before: this blocks the event loop, and a child that is not listened to looks hung.
+  const runs = plans.map((plan) => ({ plan, theirs: theirs.get(plan)!, ours: ourVerdicts(plan, sdk) }));
   const evidence = {
     rules: ir.rules,
     checked: await checkedRules(ir),

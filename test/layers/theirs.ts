@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { serialize } from "node:v8";
 import { buildSync } from "esbuild";
-import { contentsOf, memoFolder } from "../support/memo.js";
+import { memoFolder } from "../support/memo.js";
 import { LAYER_LIBRARY } from "./old-release.js";
 import type { Plan, Verdict, Verdicts } from "./plan.js";
 
@@ -23,7 +23,7 @@ export async function theirVerdicts(plan: Plan, nativeSdk: string): Promise<Verd
     JSON.stringify(plan, (_key, value) => (typeof value === "bigint" ? `${value}n` : value)),
     program,
     String(statSync(LAYER_LIBRARY!).mtimeMs),
-    ...contentsOf("src/runtime/native", "src/emit/native"),
+    readFileSync(join(nativeSdk, "sdk.cjs")),
   ];
   const folder = await memoFolder(key, async (into) => {
     writeFileSync(join(into, "child.cjs"), program!);
