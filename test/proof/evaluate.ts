@@ -191,5 +191,6 @@ export function calculate({ name, type }: Extract<Term, { kind: "operation" }>, 
   if (values.includes(undefined) || (/quotient|remainder/i.test(name) && !values[1])) return undefined;
   // The arithmetic operators take floats as well, but not the two kinds at once.
   const operands = values.some((value) => typeof value === "number") ? values.map(Number) : values;
-  return normalised(type, OPERATIONS[name](...operands));
+  const result = OPERATIONS[name](...operands);
+  return name === "quotient" && operands === values ? result : normalised(type, result);
 }

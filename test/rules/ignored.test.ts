@@ -109,3 +109,12 @@ test("a description's looser wording of a dynamic state is read", () => {
     ],
   );
 });
+
+test("a member is exempt when the description of a dynamic state says that it is ignored", () => {
+  const ir = structuredClone(SMALL_API);
+  const doc = "It means that the `first` state in `VkWidgetInfo` will be ignored and set with `last`.";
+  Object.assign(ir.enums.VkDynamicState, { enumerators: [{ name: "VK_DYNAMIC_STATE_LINE_WIDTH", doc }] });
+  assert.deepEqual(ignoringsOf(ir, ir.structs.VkWidgetInfo), [
+    { members: ["first"], condition: "the VK_DYNAMIC_STATE_LINE_WIDTH dynamic state is set", unless: false },
+  ]);
+});

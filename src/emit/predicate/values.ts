@@ -10,12 +10,18 @@ export function value(writer: Writer, term: Term): Value {
   const code = unrounded(writer, term);
   if (
     term.type.kind !== "float" ||
+    isRatio(term) ||
     (term.kind === "constant" && Math.fround(Number(term.value)) === Number(term.value))
   )
     return code;
   return code.sure === "number"
     ? { ...primary(`Math.fround(${code.text})`), sure: "number" }
     : writer.call("float32", code);
+}
+
+/** No `float` ever holds a quotient of integers, so it keeps the digits that one would lose. */
+function isRatio(term: Term): boolean {
+  return term.kind === "operation" && term.name === "quotient" && term.args.every(({ type }) => type.kind !== "float");
 }
 
 function unrounded(writer: Writer, term: Term): Value {

@@ -1,7 +1,7 @@
 /** Finds where the pages say that a member is ignored. The conditions stay words, for the grammar to read. */
 
 import { dynamicStates } from "../../ir/facts/dynamic-states.js";
-import { fieldsOf, finalName, innerName, perIr, sortedValues } from "../../ir/lookup.js";
+import { fieldsOf, finalName, innerName, lookup, perIr, sortedValues } from "../../ir/lookup.js";
 import type { Command, Field, Ir, Struct } from "../../ir/types.js";
 
 export interface Ignoring {
@@ -23,14 +23,30 @@ export function ignoringsOf(ir: Ir, struct: Struct): Ignoring[] {
     sentencesOf(field?.doc ?? struct.description).flatMap((sentence) => statedIn(sentence, struct, field)),
   );
   const dynamic = [...dynamicStates(ir).values()].flatMap(({ name, values }) => {
-    const members = values.flatMap((value) =>
+    const set = values.flatMap((value) =>
       value.static?.struct === struct ? (value.static.member ?? struct.members) : [],
+    );
+    const words = replacedWords(ir).get(name);
+    const members = struct.members.filter(
+      (member) =>
+        set.includes(member) || (member.name !== "pNext" && words?.has(struct.name) && words.has(member.name)),
     );
     const condition = `the ${name} dynamic state is set`;
     return members.length > 0 ? { members: members.map((member) => member.name), condition, unless: false } : [];
   });
   return [...stated, ...dynamic];
 }
+
+/** By dynamic state, the names in what its own description says is ignored. */
+const replacedWords = perIr(
+  (ir) =>
+    new Map(
+      (lookup(ir.enums, "VkDynamicState")?.enumerators ?? []).map(({ name, doc }) => {
+        const replaced = /^(.+?) will be ignored/.exec(doc)?.[1] ?? "";
+        return [name, new Set(replaced.match(/(?<=`)\w+(?=`)/g))];
+      }),
+    ),
+);
 
 function sentencesOf(prose: string): string[] {
   return prose.includes("ignored") ? prose.replaceAll("`", "").split(/\.\s+|\.$|\n/) : [];

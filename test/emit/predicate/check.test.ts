@@ -102,6 +102,12 @@ const CASES: [behaviour: string, sentence: string, kept: object[], broken: objec
     [{ scale: 1 + 2 ** -30 }],
     [{ scale: 1.001 }, { scale: NaN }],
   ],
+  [
+    "a quotient of integers is not rounded to a float",
+    "first must be at most last / 2",
+    [{ first: 2 ** 24 + 1, last: 2 ** 25 + 2 }],
+    [{ first: 2 ** 24 + 2, last: 2 ** 25 + 3 }],
+  ],
   ["NaN is not greater than anything", "scale must not be greater than 1.0", [{ scale: NaN }], [{ scale: 2 }]],
   [
     "elements past the count are not read",
