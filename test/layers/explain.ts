@@ -64,7 +64,6 @@ export function computedReason({ rules, checked, old }: Evidence, { side, vuid, 
     if (!checked.has(vuid)) return "we have no check for the rule";
   } else {
     if (!wordings) return "the rule is newer than the layers";
-    if (!old.held.has(vuid)) return "the layers' binary does not hold the VUID";
     if (others.length > 0) return "the layers dropped the call for another error";
   }
   const isReworded = wordings?.every((wording) => letters(wording) !== letters(rules[vuid].text));

@@ -38,18 +38,17 @@ describe("the child that runs the layers", needsProgram("sh"), () => {
 });
 
 describe("a disagreement", () => {
-  const [same, reworded, newer, unheld, stub, removed] = [1, 2, 3, 4, 5, 6].map((n) => `VUID-vkMake-size-0000${n}`);
+  const [same, reworded, newer, stub, removed] = [1, 2, 3, 4, 5].map((n) => `VUID-vkMake-size-0000${n}`);
   const text = "size must be even";
   const evidence = {
-    rules: Object.fromEntries([same, reworded, newer, unheld, stub].map((vuid) => [vuid, { text }])),
-    checked: new Set([same, reworded, newer, unheld]),
+    rules: Object.fromEntries([same, reworded, newer, stub].map((vuid) => [vuid, { text }])),
+    checked: new Set([same, reworded, newer]),
     old: {
       version: "1.0",
       wordings: new Map([
-        ...[same, unheld, stub, removed].map((vuid) => [vuid, [" size  must be even"]]),
+        ...[same, stub, removed].map((vuid) => [vuid, [" size  must be even"]]),
         [reworded, ["size must be odd"]],
       ]),
-      held: new Set([same, reworded, stub, removed]),
     },
     readings: [{ side: "theirs", vuids: ["vkMake-size-00001"], when: "count", reason: "" }],
   };
@@ -70,7 +69,6 @@ describe("a disagreement", () => {
 
   it("is explained by what either lacks", () => {
     assert.match(reasons([newer], [])[0], /newer/);
-    assert.match(reasons([unheld], [])[0], /binary/);
     assert.match(reasons([], [stub])[0], /no check/);
     assert.match(reasons([], [removed])[0], /removed/);
   });

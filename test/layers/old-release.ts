@@ -19,8 +19,6 @@ export interface OldRelease {
   readonly version: string;
   /** A rule has a wording for each set of extensions. */
   readonly wordings: ReadonlyMap<string, readonly string[]>;
-  /** The VUIDs that are in the layers' binary. */
-  readonly held: ReadonlySet<string>;
 }
 
 export function readOldRelease(): OldRelease {
@@ -28,6 +26,5 @@ export function readOldRelease(): OldRelease {
   const wordings = new Map<string, string[]>();
   for (const { vuid, text } of Object.values(validation).flatMap((groups) => Object.values(groups).flat()))
     wordings.set(vuid, [...(wordings.get(vuid) ?? []), text.replace(/<[^>]*>|&(amp;)?#?\w+;/g, " ")]);
-  const held = new Set(readFileSync(LAYER_LIBRARY!, "latin1").match(/VUID-[\w:-]+/g));
-  return { version: info["api version"], wordings, held };
+  return { version: info["api version"], wordings };
 }
