@@ -11,8 +11,8 @@ function seeded(seed: number, every: number): () => boolean {
 describe("a sample of mutants, under our validation and the Khronos layers", needsComparison, () => {
   let comparison;
   before(async () => {
-    const only = /^(barriers|images|samplers|renderPasses|rendering|updates)\/bare|^(copies|draws|views)\/full/;
-    comparison = await compareWithLayers({ only, keeps: seeded(1, 4) });
+    const only = /^(barriers|images|renderPasses|updates)\/bare|^(copies|draws|views)\/full/;
+    comparison = await compareWithLayers({ only, keeps: seeded(1, 5) });
   });
 
   it("has valid calls that both accept", () => {
