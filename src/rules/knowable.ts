@@ -1,7 +1,7 @@
 /** What the state can never come to know, whatever a program does. A rule that hangs on it would never be reported. */
 
 import { dynamicStates } from "../ir/facts/dynamic-states.js";
-import { handlePaths } from "../ir/facts/handle-paths.js";
+import { usedHandles } from "../ir/facts/handle-paths.js";
 import { creationOf } from "../ir/facts/lifetimes.js";
 import { perIr } from "../ir/lookup.js";
 import type { Ir, Struct } from "../ir/types.js";
@@ -51,7 +51,7 @@ const mayBeInUse = perIr((ir): ReadonlySet<string> => {
   const commands = Object.values(ir.commands);
   const recorded = commands
     .filter(({ name }) => name.startsWith("vkCmd"))
-    .flatMap(({ params }) => handlePaths(ir, params, (field) => !field.unchecked && !field.selectedBy));
+    .flatMap((command) => usedHandles(ir, command));
   const types = new Set(["VkFence", "VkCommandBuffer", ...recorded.map(([, type]) => type)]);
   for (const { type, owner } of commands.flatMap((command) => creationOf(ir, command) ?? [])) {
     if (owner?.[1].endsWith("Pool") && types.has(type)) types.add(owner[1]);

@@ -1,6 +1,6 @@
 import { dynamicStateOf } from "../../ir/facts/dynamic-setters.js";
 import { dynamicStates } from "../../ir/facts/dynamic-states.js";
-import { handlePaths, handleTypeOf, structOf } from "../../ir/facts/handle-paths.js";
+import { handlePaths, handleTypeOf, structOf, usedHandles } from "../../ir/facts/handle-paths.js";
 import { creationOf, destructionOf } from "../../ir/facts/lifetimes.js";
 import { scopeOf } from "../../ir/facts/scopes.js";
 import { finalName, groupBy, perIr } from "../../ir/lookup.js";
@@ -17,7 +17,7 @@ const recordOf = (entries: readonly (readonly [string, string])[]) =>
 
 /** What the runtime needs to know about a command. What it would assume anyway is left undefined. */
 export function commandFacts(ir: Ir, command: Command, shape: CommandShape): CommandFacts {
-  const [first, ...rest] = command.params;
+  const [first] = command.params;
   const on = first && dispatchType(ir, first);
   const destruction = destructionOf(ir, command);
   const scope = scopeOf(ir, command);
@@ -34,8 +34,7 @@ export function commandFacts(ir: Ir, command: Command, shape: CommandShape): Com
     destroys: destruction && { type: destruction.type, parameter: destruction.parameter.name },
     answers: answer(ir, command, shape),
     records: isRecorded ? command.commandTypes : undefined,
-    // A handle that the spec may ignore is not known to be used.
-    uses: isRecorded ? recordOf(handlePaths(ir, rest, (field) => !field.unchecked && !field.selectedBy)) : undefined,
+    uses: isRecorded ? recordOf(usedHandles(ir, command)) : undefined,
     ...(scope && { [scope.change]: scope.scope }),
     ...setting(ir, command),
   };

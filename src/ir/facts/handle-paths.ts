@@ -1,6 +1,6 @@
 import { innerName } from "../lookup.js";
 import { resolveType } from "../resolve.js";
-import type { Field, Ir, Struct } from "../types.js";
+import type { Command, Field, Ir, Struct } from "../types.js";
 
 /** The handle type under a field's pointers and arrays. */
 export function handleTypeOf(ir: Ir, field: Field): string | undefined {
@@ -36,6 +36,11 @@ export function handlePaths(
       type,
     ]);
   });
+}
+
+/** The handles that recording a command makes its command buffer refer to. One that may be ignored is not known to be used. */
+export function usedHandles(ir: Ir, { params }: Command): [path: string, type: string][] {
+  return handlePaths(ir, params.slice(1), (field) => !field.unchecked && !field.selectedBy);
 }
 
 function stepOf({ name, type }: Field): string | undefined {
