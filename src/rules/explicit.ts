@@ -1,7 +1,9 @@
 import { fieldsOf, groupBy, lookup, perIr } from "../ir/lookup.js";
 import type { Ir } from "../ir/types.js";
 import { whyItCannotFire } from "./can-fire.js";
+import { allowanceOf } from "./ignored/allowances.js";
 import { exemptingIgnored } from "./ignored/exempt.js";
+import { implies, not } from "./logic/connectives.js";
 import type { Predicate } from "./predicate.js";
 import { readSentence, refuse, type Reading } from "./read.js";
 import { readForOwners } from "./reuse.js";
@@ -29,7 +31,7 @@ export const compileExplicit: (ir: Ir) => ReadonlyMap<string, Compilation> = per
       compilations.set(
         vuid,
         reading
-          ? asRuleOf(ir, owner, reading)
+          ? withAllowance(ir, owner, asRuleOf(ir, owner, reading), allowanceOf(vuid))
           : fieldsOf(ir, owner)
             ? { kind: "incomplete" }
             : withoutFields(ir, owner),
@@ -60,6 +62,12 @@ function asRuleOf(ir: Ir, owner: string, reading: Reading): Reading {
   if (obstacle !== undefined) return refuse(obstacle);
   const predicate = exemptingIgnored(ir, owner, reading.predicate, (struct, words) => readCondition(ir, struct, words));
   return predicate === reading.predicate ? reading : { kind: "compiled", predicate };
+}
+
+function withAllowance(ir: Ir, owner: string, rule: Reading, words: string | undefined): Reading {
+  if (rule.kind !== "compiled" || words === undefined) return rule;
+  const allowed = readCondition(ir, owner, words);
+  return allowed ? { kind: "compiled", predicate: implies(not(allowed), rule.predicate) } : rule;
 }
 
 /** To require a list of one condition is to mean just that condition. */

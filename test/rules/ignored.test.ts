@@ -1,11 +1,15 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { Ir } from "../../src/ir/types.js";
-import { readCondition } from "../../src/rules/explicit.js";
+import { compileExplicit, readCondition } from "../../src/rules/explicit.js";
 import { readSentence } from "../../src/rules/read.js";
+import { allowanceOf } from "../../src/rules/ignored/allowances.js";
 import { exemptingIgnored } from "../../src/rules/ignored/exempt.js";
 import { ignoringsOf } from "../../src/rules/ignored/statements.js";
+import { not } from "../../src/rules/logic/connectives.js";
 import { printPredicate } from "../../src/rules/print.js";
+import { needsCorpus } from "../support/corpus.js";
+import { corpusIr } from "../support/ir.js";
 import { SMALL_API } from "./small-api.js";
 
 /** The small API, with a remark on the page of a struct or command, or on one member. */
@@ -117,4 +121,27 @@ test("a member is exempt when the description of a dynamic state says that it is
   assert.deepEqual(ignoringsOf(ir, ir.structs.VkWidgetInfo), [
     { members: ["first"], condition: "the VK_DYNAMIC_STATE_LINE_WIDTH dynamic state is set", unless: false },
   ]);
+});
+
+test("a rule that speaks of only some of what makes a member ignored is discounted all the same", () => {
+  const ir = remarking("VkPiece.source", "It is ignored if `span` is 0 and `x` is 1.");
+  assert.equal(
+    meaning(ir, "VkWidgetInfo", "For each element of pPieces, if source is not VK_NULL_HANDLE, x must be 0"),
+    "every piece in pPieces: (piece.source and not (piece.span == 0 and piece.x == 1)) => piece.x == 0",
+  );
+});
+
+test("every allowance is read for every owner of its rules", needsCorpus, async () => {
+  const ir = await corpusIr();
+  const allowed = Object.entries(ir.rules).flatMap(([vuid, { owner }]) => {
+    const words = allowanceOf(vuid);
+    return words === undefined ? [] : { vuid, condition: readCondition(ir, owner, words) };
+  });
+  assert.ok(allowed.length > 0);
+  for (const { vuid, condition } of allowed) {
+    const rule = compileExplicit(ir).get(vuid);
+    if (rule?.kind !== "compiled") continue;
+    assert.ok(condition, vuid);
+    assert.ok(printPredicate(rule.predicate).includes(printPredicate(not(condition))), vuid);
+  }
 });

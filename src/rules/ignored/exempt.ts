@@ -45,7 +45,8 @@ export function exemptingIgnored(ir: Ir, owner: string, rule: Predicate, read: R
     return exemptionsIn(of.type.name)
       .filter(({ members, when }) => members?.includes(term.name) && termsIn(when).every(isLocal))
       .map(({ when }) => withSubject(when, of))
-      .filter((when) => !termsIn(when).some((t) => t.kind === "member" && t.of === of && isMentioned(t)));
+      .filter((when) => !termsIn(when).some((t) => sameTerm(t, term)))
+      .filter((when) => termsIn(when).some((t) => t.kind === "member" && t.of === of && !isMentioned(t)));
   };
   const discounted = terms.some((term) => whenReached(term).length > 0) ? discounting(rule, whenReached) : rule;
   const own = onOwnMembers(terms, exemptionsIn(owner)).filter((when) => !considers(when));

@@ -1,0 +1,31 @@
+/**
+ * Sentences that forbid what another part of the specification provides for. Each is made not to apply in that case,
+ * which is said in the words of a rule. A release that lacks one of the names has no such case.
+ */
+
+import { ruleNumber } from "../../runtime/validation/implementation.js";
+
+const ALLOWANCES: readonly (readonly [numbers: string, condition: string])[] = [
+  // The usage bit and the stage bit of these NV extensions are aliases of the KHR ones.
+  ["04550 04551 12386", "the shadingRateImage feature is enabled"],
+  ["10751 10754", "the VK_NV_ray_tracing extension is enabled"],
+  // Other rules require this mode of a resolve to an external format.
+  ["06129 06130 06865", "resolveMode is VK_RESOLVE_MODE_EXTERNAL_FORMAT_DOWNSAMPLE_BIT_ANDROID"],
+  // Another rule allows one aspect only, so no mask could obey both of these.
+  ["04462", "the aspectMask member of pSubresource is VK_IMAGE_ASPECT_STENCIL_BIT"],
+  ["04463", "the aspectMask member of pSubresource is VK_IMAGE_ASPECT_DEPTH_BIT"],
+  // A fragment shader is optional.
+  [
+    "06644",
+    "VkGraphicsPipelineLibraryCreateInfoEXT::flags does not include VK_GRAPHICS_PIPELINE_LIBRARY_PRE_RASTERIZATION_SHADERS_BIT_EXT",
+  ],
+  // The arrays that these count are not read while their state is switched off.
+  ["04137", "the current value of viewportWScalingEnable is VK_FALSE"],
+  ["04139", "the current value of shadingRateImageEnable is VK_FALSE"],
+];
+
+const byNumber = new Map(ALLOWANCES.flatMap(([numbers, words]) => numbers.split(" ").map((each) => [each, words])));
+
+export function allowanceOf(vuid: string): string | undefined {
+  return byNumber.get(ruleNumber(vuid) ?? "");
+}
