@@ -1,9 +1,10 @@
-import { byName, tableOf, sortedSet, type Definitions } from "../../ir/build.js";
+import { sortedSet, type Definitions } from "../../ir/build.js";
 import { groupBy } from "../../ir/lookup.js";
 import type * as Ir from "../../ir/types.js";
 import type { Page } from "../../pages/page.js";
 import type { CEnumerator, Declaration } from "../c/declarations.js";
 import type { Declarator } from "../c/declarators.js";
+import { Collection, unplaced } from "../collection.js";
 import { isIdentifier, typeNames } from "../prose.js";
 import { deprecationIn, enumeratorsOf, withAliasesByValue } from "./enums.js";
 import { aliasTarget, flagsWidth } from "./listings.js";
@@ -19,17 +20,7 @@ export function extractEntities(page: Page, declarations: readonly Declaration[]
     declarations.filter((declaration) => declaration.kind === "staticConst"),
     ({ of }) => of,
   );
-  const commands: Ir.Command[] = [];
-  const structs: Ir.Struct[] = [];
-  const enums: Ir.Enum[] = [];
-  const flags: Ir.Flags[] = [];
-  const handles: Ir.Handle[] = [];
-  const functionPointers: Ir.FunctionPointer[] = [];
-  const baseTypes: Ir.BaseType[] = [];
-  const constants: Ir.Constant[] = [];
-  const macros: Ir.Macro[] = [];
-  const aliases = new Map<string, string>();
-  const aliasProviders = new Map<string, readonly Ir.Provider[]>();
+  const found = new Collection();
 
   const fieldOf = ({ name, type, comments }: Declarator): Ir.Field => ({
     name,
@@ -42,7 +33,7 @@ export function extractEntities(page: Page, declarations: readonly Declaration[]
   });
   const addEnum = (entity: Ir.Entity, width: 32 | 64, declared: readonly CEnumerator[]) => {
     const kind = width === 64 || entity.name.includes("FlagBits") ? "bits" : "enum";
-    enums.push({ ...entity, kind, width, ...enumeratorsOf(declared, text.docs) });
+    found.enums.push({ ...entity, kind, width, ...enumeratorsOf(declared, text.docs) });
   };
 
   for (const declaration of declarations) {
@@ -51,8 +42,8 @@ export function extractEntities(page: Page, declarations: readonly Declaration[]
     const stated = providersIn(declaration.comments);
     const target = aliasTarget(declaration, declarations[0]);
     if (target !== undefined) {
-      aliases.set(name, target);
-      if (stated.length > 0) aliasProviders.set(name, stated);
+      found.aliases.set(name, target);
+      if (stated.length > 0) found.aliasProviders.set(name, stated);
       continue;
     }
     const entity: Ir.Entity = {
@@ -64,7 +55,7 @@ export function extractEntities(page: Page, declarations: readonly Declaration[]
     };
     switch (declaration.kind) {
       case "function":
-        commands.push({
+        found.commands.push({
           ...entity,
           returns: declaration.returns,
           params: declaration.params.map(fieldOf),
@@ -74,18 +65,18 @@ export function extractEntities(page: Page, declarations: readonly Declaration[]
         });
         break;
       case "functionPointer":
-        functionPointers.push({ ...entity, returns: declaration.returns, params: declaration.params.map(fieldOf) });
+        found.functionPointers.push({
+          ...entity,
+          returns: declaration.returns,
+          params: declaration.params.map(fieldOf),
+        });
         break;
       case "struct":
       case "union":
-        structs.push({
+        found.structs.push({
           ...entity,
           kind: declaration.kind,
-          members: declaration.members.map((member) => ({
-            ...fieldOf(member),
-            offset: null,
-            ...(member.bits === undefined ? {} : { bits: member.bits, bitOffset: null }),
-          })),
+          members: declaration.members.map((member) => unplaced(fieldOf(member), member.bits)),
           sType: null,
           extends: sortedSet(page.facts.extends?.filter(isIdentifier) ?? []),
           size: null,
@@ -97,36 +88,24 @@ export function extractEntities(page: Page, declarations: readonly Declaration[]
         break;
       case "typedef": {
         const width = flagsWidth(declaration);
-        if (width === undefined) baseTypes.push({ ...entity, type: declaration.type });
+        if (width === undefined) found.baseTypes.push({ ...entity, type: declaration.type });
         else if (bitsOf.has(name) || name.includes("FlagBits"))
           addEnum(entity, width, withAliasesByValue(bitsOf.get(name) ?? []));
-        else flags.push({ ...entity, width, bits: bitsNamedBy(entity) });
+        else found.flags.push({ ...entity, width, bits: bitsNamedBy(entity) });
         break;
       }
       case "handle":
-        handles.push({ ...entity, dispatchable: declaration.dispatchable });
+        found.handles.push({ ...entity, dispatchable: declaration.dispatchable });
         break;
       case "constant":
-        constants.push({ ...entity, ...declaration.constant });
+        found.constants.push({ ...entity, ...declaration.constant });
         break;
       case "macro":
-        macros.push({ ...entity, params: declaration.params, body: declaration.body });
+        found.macros.push({ ...entity, params: declaration.params, body: declaration.body });
         break;
     }
   }
-  return {
-    commands: byName(commands),
-    structs: byName(structs),
-    enums: byName(enums),
-    flags: byName(flags),
-    handles: byName(handles),
-    functionPointers: byName(functionPointers),
-    baseTypes: byName(baseTypes),
-    constants: byName(constants),
-    macros: byName(macros),
-    aliases: tableOf(aliases),
-    aliasProviders: tableOf(aliasProviders),
-  };
+  return found.tables();
 }
 
 function partsOf(declaration: Declaration): readonly { readonly name: string }[] {

@@ -1,7 +1,8 @@
-import { byName, tableOf, sortedSet, type Definitions } from "../../ir/build.js";
+import { sortedSet, type Definitions } from "../../ir/build.js";
 import type * as Ir from "../../ir/types.js";
 import { parseListing } from "../c/declarations.js";
 import type { Declarator } from "../c/declarators.js";
+import { Collection, unplaced } from "../collection.js";
 import type { Warn } from "../fragment.js";
 import { commandProperties } from "../page/properties.js";
 import { docsOf, proseOf, type Catalogue } from "./catalogue.js";
@@ -11,17 +12,7 @@ import { children, commaList, nameOf, skipped, textOf, type Element } from "./xm
 /** The declarations of the registries. Their fields know no more yet than C says. */
 export function readDeclarations(roots: readonly Element[], catalogue: Catalogue, warn: Warn): Partial<Definitions> {
   const readEnum = enumReader(roots, catalogue, warn);
-  const commands: Ir.Command[] = [];
-  const structs: Ir.Struct[] = [];
-  const enums: Ir.Enum[] = [];
-  const flags: Ir.Flags[] = [];
-  const handles: Ir.Handle[] = [];
-  const functionPointers: Ir.FunctionPointer[] = [];
-  const baseTypes: Ir.BaseType[] = [];
-  const constants: Ir.Constant[] = [];
-  const macros: Ir.Macro[] = [];
-  const aliases = new Map<string, string>();
-  const aliasProviders = new Map<string, readonly Ir.Provider[]>();
+  const found = new Collection();
 
   for (const element of catalogue.needed) {
     const { category, alias, type } = element.attributes;
@@ -32,12 +23,12 @@ export function readDeclarations(roots: readonly Element[], catalogue: Catalogue
       continue;
     }
     if (alias !== undefined) {
-      aliases.set(entity.name, alias);
-      if (entity.providedBy.length > 0) aliasProviders.set(entity.name, entity.providedBy);
+      found.aliases.set(entity.name, alias);
+      if (entity.providedBy.length > 0) found.aliasProviders.set(entity.name, entity.providedBy);
       continue;
     }
     if (category === "enum") {
-      enums.push(readEnum(entity));
+      found.enums.push(readEnum(entity));
       continue;
     }
     const { declarations, error } = parseListing(codeOf(element));
@@ -45,7 +36,7 @@ export function readDeclarations(roots: readonly Element[], catalogue: Catalogue
     const field = (declarator: Declarator, index: number) => fieldOf(declarator, fieldElements(element)[index]);
     switch (declaration?.kind) {
       case "function":
-        commands.push({
+        found.commands.push({
           ...entity,
           returns: declaration.returns,
           params: declaration.params.map(field),
@@ -53,18 +44,14 @@ export function readDeclarations(roots: readonly Element[], catalogue: Catalogue
         });
         break;
       case "functionPointer":
-        functionPointers.push({ ...entity, returns: declaration.returns, params: declaration.params.map(field) });
+        found.functionPointers.push({ ...entity, returns: declaration.returns, params: declaration.params.map(field) });
         break;
       case "struct":
       case "union":
-        structs.push({
+        found.structs.push({
           ...entity,
           kind: declaration.kind,
-          members: declaration.members.map((member, index) => ({
-            ...field(member, index),
-            offset: null,
-            ...(member.bits === undefined ? {} : { bits: member.bits, bitOffset: null }),
-          })),
+          members: declaration.members.map((member, index) => unplaced(field(member, index), member.bits)),
           sType: fieldElements(element).find((member) => nameOf(member) === "sType")?.attributes.values ?? null,
           extends: sortedSet(commaList(element.attributes.structextends)),
           size: null,
@@ -72,16 +59,16 @@ export function readDeclarations(roots: readonly Element[], catalogue: Catalogue
         });
         break;
       case "typedef":
-        if (category === "bitmask") flags.push({ ...entity, ...flagsOf(element) });
-        else baseTypes.push({ ...entity, type: declaration.type });
+        if (category === "bitmask") found.flags.push({ ...entity, ...flagsOf(element) });
+        else found.baseTypes.push({ ...entity, type: declaration.type });
         break;
       case "handle":
-        handles.push({ ...entity, dispatchable: declaration.dispatchable });
+        found.handles.push({ ...entity, dispatchable: declaration.dispatchable });
         break;
       case "constant": {
         // The header adds the U that `type` calls for.
         const isUnsigned = declaration.constant.type === "int32" && type?.startsWith("uint");
-        constants.push({
+        found.constants.push({
           ...entity,
           ...declaration.constant,
           ...(isUnsigned && { type: type === "uint64_t" ? "uint64" : "uint32" }),
@@ -89,26 +76,14 @@ export function readDeclarations(roots: readonly Element[], catalogue: Catalogue
         break;
       }
       case "macro":
-        macros.push({ ...entity, params: declaration.params, body: declaration.body });
+        found.macros.push({ ...entity, params: declaration.params, body: declaration.body });
         break;
       default:
         // Most other macros only steer the C compiler.
         if (category !== "define") warn(skipped(element, error?.message ?? "it is of an unknown kind"));
     }
   }
-  return {
-    commands: byName(commands),
-    structs: byName(structs),
-    enums: byName(enums),
-    flags: byName(flags),
-    handles: byName(handles),
-    functionPointers: byName(functionPointers),
-    baseTypes: byName(baseTypes),
-    constants: byName(constants),
-    macros: byName(macros),
-    aliases: tableOf(aliases),
-    aliasProviders: tableOf(aliasProviders),
-  };
+  return found.tables();
 }
 
 export function fieldElements(owner: Element): Element[] {
