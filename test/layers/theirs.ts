@@ -23,7 +23,8 @@ export async function theirVerdicts(plan: Plan, nativeSdk: string): Promise<Verd
     JSON.stringify(plan, (_key, value) => (typeof value === "bigint" ? `${value}n` : value)),
     program,
     String(statSync(LAYER_LIBRARY!).mtimeMs),
-    readFileSync(join(nativeSdk, "sdk.cjs")),
+    // The bundle's comments name its temporary folder.
+    readFileSync(join(nativeSdk, "sdk.cjs"), "utf8").replace(/^\s*\/\/.*/gm, ""),
   ];
   const folder = await memoFolder(key, async (into) => {
     writeFileSync(join(into, "child.cjs"), program!);
