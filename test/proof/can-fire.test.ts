@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { groupBy } from "../../src/ir/lookup.js";
 import { needsCorpus } from "../support/corpus.js";
 import { corpusIr } from "../support/ir.js";
 import { loadSdk } from "../support/sdk.js";
@@ -17,12 +18,18 @@ test(
   needsCorpus,
   async (t) => {
     const { rules, prover } = await setUp();
-    const failures = [...rules.keys()].flatMap((vuid) => {
+    // Commands that share a rule and its predicate share one generated check. The script tries each of them.
+    const checks = [...groupBy(rules, ([vuid]) => vuid.slice(-5)).values()].flatMap((variants) => [
+      ...new Map(variants.map(([vuid, predicate]) => [predicate, vuid])).values(),
+    ]);
+    const failures = checks.flatMap((vuid) => {
       const outcome = prover.prove(vuid);
       return outcome.kind === "proved" ? [] : `${vuid}: ${outcome.reason}`;
     });
     const distinct = new Set([...rules.keys()].map((vuid) => vuid.slice(-5))).size;
-    t.diagnostic(`${rules.size - failures.length} of ${rules.size} VUIDs proved, for ${distinct} distinct rules`);
+    t.diagnostic(
+      `${checks.length - failures.length} of ${checks.length} checks proved, for ${distinct} distinct rules`,
+    );
     assert.deepEqual(failures, []);
     assert.ok(distinct >= 2500, `only ${distinct} distinct rules`);
   },
