@@ -1,9 +1,9 @@
 import { fieldsOf, groupBy, lookup, perIr } from "../ir/lookup.js";
 import type { Ir } from "../ir/types.js";
 import { whyItCannotFire } from "./can-fire.js";
-import { allowanceOf } from "./ignored/allowances.js";
+import { allowancesOf } from "./ignored/allowances.js";
 import { exemptingIgnored } from "./ignored/exempt.js";
-import { implies, not } from "./logic/connectives.js";
+import { implies, not, or } from "./logic/connectives.js";
 import type { Predicate } from "./predicate.js";
 import { readSentence, refuse, type Reading } from "./read.js";
 import { readForOwners } from "./reuse.js";
@@ -31,7 +31,7 @@ export const compileExplicit: (ir: Ir) => ReadonlyMap<string, Compilation> = per
       compilations.set(
         vuid,
         reading
-          ? withAllowance(ir, owner, asRuleOf(ir, owner, reading), allowanceOf(vuid))
+          ? withAllowances(ir, vuid, asRuleOf(ir, owner, reading))
           : fieldsOf(ir, owner)
             ? { kind: "incomplete" }
             : withoutFields(ir, owner),
@@ -64,10 +64,12 @@ function asRuleOf(ir: Ir, owner: string, reading: Reading): Reading {
   return predicate === reading.predicate ? reading : { kind: "compiled", predicate };
 }
 
-function withAllowance(ir: Ir, owner: string, rule: Reading, words: string | undefined): Reading {
-  if (rule.kind !== "compiled" || words === undefined) return rule;
-  const allowed = readCondition(ir, owner, words);
-  return allowed ? { kind: "compiled", predicate: implies(not(allowed), rule.predicate) } : rule;
+function withAllowances(ir: Ir, vuid: string, rule: Reading): Reading {
+  if (rule.kind !== "compiled") return rule;
+  const allowed = allowancesOf(ir, vuid, (owner, words) => readCondition(ir, owner, words)).flatMap(
+    (each) => each ?? [],
+  );
+  return allowed.length === 0 ? rule : { kind: "compiled", predicate: implies(not(or(...allowed)), rule.predicate) };
 }
 
 /** To require a list of one condition is to mean just that condition. */

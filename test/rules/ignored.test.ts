@@ -3,10 +3,10 @@ import { test } from "node:test";
 import type { Ir } from "../../src/ir/types.js";
 import { compileExplicit, readCondition } from "../../src/rules/explicit.js";
 import { readSentence } from "../../src/rules/read.js";
-import { allowanceOf } from "../../src/rules/ignored/allowances.js";
+import { allowancesOf } from "../../src/rules/ignored/allowances.js";
 import { exemptingIgnored } from "../../src/rules/ignored/exempt.js";
 import { ignoringsOf } from "../../src/rules/ignored/statements.js";
-import { not } from "../../src/rules/logic/connectives.js";
+import { sameTerm, termsIn } from "../../src/rules/logic/walk.js";
 import { printPredicate } from "../../src/rules/print.js";
 import { needsCorpus } from "../support/corpus.js";
 import { corpusIr } from "../support/ir.js";
@@ -133,15 +133,20 @@ test("a rule that speaks of only some of what makes a member ignored is discount
 
 test("every allowance is read for every owner of its rules", needsCorpus, async () => {
   const ir = await corpusIr();
-  const allowed = Object.entries(ir.rules).flatMap(([vuid, { owner }]) => {
-    const words = allowanceOf(vuid);
-    return words === undefined ? [] : { vuid, condition: readCondition(ir, owner, words) };
-  });
-  assert.ok(allowed.length > 0);
-  for (const { vuid, condition } of allowed) {
-    const rule = compileExplicit(ir).get(vuid);
-    if (rule?.kind !== "compiled") continue;
-    assert.ok(condition, vuid);
-    assert.ok(printPredicate(rule.predicate).includes(printPredicate(not(condition))), vuid);
+  const allowed = [...compileExplicit(ir)].flatMap(([vuid, rule]) =>
+    rule.kind === "compiled"
+      ? allowancesOf(ir, vuid, (...said) => readCondition(ir, ...said)).map((when) => ({ vuid, rule, when }))
+      : [],
+  );
+  assert.ok(allowed.some(({ vuid }) => vuid.endsWith("-02589")));
+  for (const { vuid, rule, when } of allowed) {
+    assert.ok(when, vuid);
+    const terms = termsIn(rule.predicate);
+    assert.ok(rule.predicate.kind === "implies", vuid);
+    for (const term of termsIn(when))
+      assert.ok(
+        terms.some((other) => sameTerm(term, other)),
+        vuid,
+      );
   }
 });

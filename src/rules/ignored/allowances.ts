@@ -3,7 +3,11 @@
  * which is said in the words of a rule. A release that lacks one of the names has no such case.
  */
 
+import { lookup } from "../../ir/lookup.js";
+import type { Ir } from "../../ir/types.js";
 import { ruleNumber } from "../../runtime/validation/implementation.js";
+import type { Predicate } from "../predicate.js";
+import { within, type ReadCondition } from "./exempt.js";
 
 const ALLOWANCES: readonly (readonly [numbers: string, condition: string])[] = [
   // The usage bit and the stage bit of these NV extensions are aliases of the KHR ones.
@@ -19,6 +23,11 @@ const ALLOWANCES: readonly (readonly [numbers: string, condition: string])[] = [
     "06644",
     "VkGraphicsPipelineLibraryCreateInfoEXT::flags does not include VK_GRAPHICS_PIPELINE_LIBRARY_PRE_RASTERIZATION_SHADERS_BIT_EXT",
   ],
+  // The layouts of a barrier that does not change them may be ignored.
+  ["07313 08702 08703 09551 09552 10767", "oldLayout is equal to newLayout"],
+  // These arrays are optional.
+  ["10474", "dstAddressesArray.deviceAddress is 0"],
+  ["10475", "dstSizesArray.deviceAddress is 0"],
   // The arrays that these count are not read while their state is switched off.
   ["04137", "the current value of viewportWScalingEnable is VK_FALSE"],
   ["04139", "the current value of shadingRateImageEnable is VK_FALSE"],
@@ -26,6 +35,14 @@ const ALLOWANCES: readonly (readonly [numbers: string, condition: string])[] = [
 
 const byNumber = new Map(ALLOWANCES.flatMap(([numbers, words]) => numbers.split(" ").map((each) => [each, words])));
 
-export function allowanceOf(vuid: string): string | undefined {
-  return byNumber.get(ruleNumber(vuid) ?? "");
+/** The pages of these structs prescribe, for a struct in their chain, the values that its own rule forbids. */
+const HOLDERS = new Map([["02589", ["VkResourceDescriptorInfoEXT", "VkSamplerCreateInfo"]]]);
+
+/** The cases in which a rule does not apply. One that this release cannot express is undefined. */
+export function allowancesOf(ir: Ir, vuid: string, read: ReadCondition): (Predicate | undefined)[] {
+  const number = ruleNumber(vuid) ?? "";
+  const words = byNumber.get(number);
+  const owner = lookup(ir.rules, vuid)?.owner ?? "";
+  const holders = (HOLDERS.get(number) ?? []).filter((name) => lookup(ir.structs, name));
+  return [...(words === undefined ? [] : [read(owner, words)]), ...holders.map(within)];
 }

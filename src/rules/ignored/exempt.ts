@@ -126,7 +126,7 @@ const holds = (name: "isCalling" | "isWithin", what: string): Predicate => ({
   kind: "set",
   term: fact(name, BOOL, what),
 });
-const within = (struct: string) => holds("isWithin", struct);
+export const within = (struct: string): Predicate => holds("isWithin", struct);
 
 /** Outside the structs that a condition speaks of it would be unknown, and so would every rule that it is put before. */
 function placesOf(condition: Predicate): Predicate[] {

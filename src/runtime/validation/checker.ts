@@ -1,5 +1,6 @@
 import { list, numberOf } from "../model/values.js";
-import { isIgnored } from "./descents.js";
+import type { Fields } from "./context.js";
+import { isIgnored, withoutIgnored } from "./descents.js";
 import { ValueChecker } from "./value-checker.js";
 import { isArrayLike, lengthOf } from "./value-types.js";
 import { NO_INDEX } from "./walk.js";
@@ -14,6 +15,10 @@ export class Checker extends ValueChecker {
   /** Whether Vulkan may read a pointer of the subject. Programs leave anything at all behind one that it does not. */
   reads(member: string): boolean {
     return !this.subject || !isIgnored(this.subject, this, member);
+  }
+
+  protected override asRead(subject: Fields): Fields {
+    return withoutIgnored(subject, this);
   }
 
   recording(id: string, commandBuffer: unknown): void {

@@ -40,6 +40,15 @@ export function isIgnored(info: Fields, context: CheckContext, member: string): 
   return !reading(info, context, member) && linkPipeline(context.state.objects, PIPELINE, info) !== undefined;
 }
 
+const STATE_POINTERS = ["pViewportState", "pMultisampleState", "pDepthStencilState", "pColorBlendState"];
+
+/** The subject as Vulkan reads it, for the rules that look through a pipeline's pointers without saying when. */
+export function withoutIgnored(info: Fields, context: CheckContext): Fields {
+  if (context.owner !== PIPELINE) return info;
+  const ignored = STATE_POINTERS.filter((member) => isIgnored(info, context, member));
+  return ignored.length === 0 ? info : { ...info, ...Object.fromEntries(ignored.map((member) => [member, null])) };
+}
+
 function pinned(id: string, hashes: string[], check: Check<Fields>, reaches?: string): Implementation {
   return defineRule({ rule: `VUID-${PIPELINE}-${id}`, hashes, check, ...(reaches && { reaches }) });
 }

@@ -75,12 +75,18 @@ export abstract class StructWalk extends Walk implements CheckContext {
     this.depth--;
   }
 
+  /** What the compiled rules see of a subject. */
+  protected asRead(subject: Fields): Fields {
+    return subject;
+  }
+
   #runExplicit(owner: Owner, subject: Fields): void {
     const { depth } = this;
     const { compiled, implemented } = this.rulebook.rulesOf(owner);
+    const read = this.asRead(subject);
     for (const check of compiled) {
       try {
-        check(subject, this.checker);
+        check(read, this.checker);
       } catch (error) {
         this.#recover(error, depth, false);
       }

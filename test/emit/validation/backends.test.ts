@@ -184,6 +184,17 @@ for (const [name, load, options] of [
       assert.deepEqual(pathsFor({ pViewportState: null, pRasterizationState: { rasterizerDiscardEnable: true } }), []);
       const pDynamicStates = [vk.VK_DYNAMIC_STATE_VIEWPORT_WITH_COUNT, vk.VK_DYNAMIC_STATE_SCISSOR_WITH_COUNT];
       assert.deepEqual(pathsFor({ pViewportState: null, pDynamicState: { pDynamicStates } }), []);
+
+      const countsScissors = (rasterizerDiscardEnable) =>
+        validation
+          .validateStruct("VkGraphicsPipelineCreateInfo", {
+            ...whole,
+            pRasterizationState: { lineWidth: 1, rasterizerDiscardEnable },
+            pViewportState: { scissorCount: 1 },
+            pDynamicState: { pDynamicStates },
+          })
+          .some(({ vuid }) => vuid.endsWith("-03380"));
+      assert.deepEqual([countsScissors(false), countsScissors(true)], [true, false]);
     },
   );
 }

@@ -71,8 +71,8 @@ export function structOf(search: Search, term: Term, frame: Frame): Draft {
   if (!cell.get!() && cell.admits?.({}, search.onlyValid) === false)
     stuck(`a ${nameOf(term.type)} does not belong there`);
   const struct = structs.open(cell, nameOf(term.type));
-  if (term.kind === "member" && term.of.kind === "fact" && nameOf(term.of.type) === "VkGraphicsPipelineCreateInfo")
-    heedPointers(question(search, term.of, frame), structOf(search, term.of, frame));
+  if (term.kind === "member" && nameOf(term.of.type) === "VkGraphicsPipelineCreateInfo")
+    heedPointers({ program: search.program, structs }, structOf(search, term.of, frame));
   search.changed();
   return struct;
 }
