@@ -150,3 +150,11 @@ test("every allowance is read for every owner of its rules", needsCorpus, async 
       );
   }
 });
+
+test("a struct is exempt as a whole when a dynamic state ignores any instance of it", () => {
+  const ir = structuredClone(SMALL_API);
+  const doc = "It means that any instance of `VkWidgetTintInfo` will be ignored.";
+  Object.assign(ir.enums.VkDynamicState, { enumerators: [{ name: "VK_DYNAMIC_STATE_LINE_WIDTH", doc }] });
+  const [{ members }] = ignoringsOf(ir, ir.structs.VkWidgetTintInfo);
+  assert.ok(members.includes("tint") && members.includes("glossy"));
+});

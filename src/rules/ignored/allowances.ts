@@ -25,6 +25,14 @@ const ALLOWANCES: readonly (readonly [numbers: string, condition: string])[] = [
   ],
   // The layouts of a barrier that does not change them may be ignored.
   ["07313 08702 08703 09551 09552 10767", "oldLayout is equal to newLayout"],
+  // A descriptor reads only the members that its type has a use for.
+  ["09425 09426", "VkWriteDescriptorSet::descriptorType is VK_DESCRIPTOR_TYPE_SAMPLER"],
+  [
+    "04450",
+    "VkWriteDescriptorSet::descriptorType is not VK_DESCRIPTOR_TYPE_SAMPLER or VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER",
+  ],
+  // The struct has no effect while it is switched off.
+  ["06878", "multisampledRenderToSingleSampledEnable is VK_FALSE"],
   // These arrays are optional.
   ["10474", "dstAddressesArray.deviceAddress is 0"],
   ["10475", "dstSizesArray.deviceAddress is 0"],

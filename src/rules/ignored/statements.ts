@@ -26,10 +26,12 @@ export function ignoringsOf(ir: Ir, struct: Struct): Ignoring[] {
     const set = values.flatMap((value) =>
       value.static?.struct === struct ? (value.static.member ?? struct.members) : [],
     );
-    const words = replacedWords(ir).get(name);
+    const replaced = replacedWords(ir).get(name) ?? "";
+    const names = (word: string) => replaced.includes(`\`${word}\``);
+    const isWhole = replaced.includes(`any instance of \`${struct.name}\``);
     const members = struct.members.filter(
       (member) =>
-        set.includes(member) || (member.name !== "pNext" && words?.has(struct.name) && words.has(member.name)),
+        isWhole || set.includes(member) || (member.name !== "pNext" && names(struct.name) && names(member.name)),
     );
     const condition = `the ${name} dynamic state is set`;
     return members.length > 0 ? { members: members.map((member) => member.name), condition, unless: false } : [];
@@ -37,16 +39,11 @@ export function ignoringsOf(ir: Ir, struct: Struct): Ignoring[] {
   return [...stated, ...dynamic];
 }
 
-/** By dynamic state, the names in what its own description says is ignored. */
-const replacedWords = perIr(
-  (ir) =>
-    new Map(
-      (lookup(ir.enums, "VkDynamicState")?.enumerators ?? []).map(({ name, doc }) => {
-        const replaced = /^(.+?) will be ignored/.exec(doc)?.[1] ?? "";
-        return [name, new Set(replaced.match(/(?<=`)\w+(?=`)/g))];
-      }),
-    ),
-);
+/** By dynamic state, what its own description says is ignored. */
+const replacedWords = perIr((ir) => {
+  const states = lookup(ir.enums, "VkDynamicState")?.enumerators ?? [];
+  return new Map(states.map(({ name, doc }) => [name, /^(.+?) will be ignored/.exec(doc)?.[1]]));
+});
 
 function sentencesOf(prose: string): string[] {
   return prose.includes("ignored") ? prose.replaceAll("`", "").split(/\.\s+|\.$|\n/) : [];
