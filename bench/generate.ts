@@ -17,6 +17,9 @@ process.on("exit", () => rmSync(work, { recursive: true, force: true }));
 const pages = join(work, "pages");
 cpSync(join(corpus, "site-html-1.4.357"), pages, { recursive: true });
 
+// Extra certificates can double Node's start-up, which would flatter the ratio to it.
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, VKREFGEN_CACHE: join(work, "cache") };
+
 interface Run {
   readonly seconds: number;
   readonly megabytes: number;
@@ -29,7 +32,8 @@ function node(...args: string[]): Run {
     ["-r", packagePath("bench/support/report-memory.cjs"), ...args],
     {
       cwd: work,
-      env: { ...process.env, VKREFGEN_CACHE: join(work, "cache") },
+      maxBuffer: 1 << 28,
+      env,
       stdio: ["ignore", "ignore", "pipe", "pipe"],
     },
   );
@@ -68,7 +72,9 @@ async function tenfold(): Promise<string> {
     writeFileSync(join(folder, file), text);
     for (let copy = 1; copy < 10; copy++) {
       const rename = (within: string) =>
-        within.replace(/\b(?:vk|Vk|VK_)\w+/g, (name) => (names.has(name) ? `${name}${copy}x` : name));
+        within.replace(/\b(?:vk|Vk|VK_)\w+/g, (name) =>
+          names.has(name) ? `${name}${copy}x` : name.replace(/_(?:EXTENSION_NAME|SPEC_VERSION)$/, `${copy}X$&`),
+        );
       const renamed = rename(file);
       // An enum's page is repeated as it is, and merges with its twins.
       if (renamed === file) writeFileSync(join(folder, `${copy}-${file}`), text);

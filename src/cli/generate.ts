@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import type { Command } from "commander";
 import type { GenerateResult } from "../api/generate.js";
 import { count } from "../support/terminal.js";
@@ -47,6 +48,8 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   ]);
   const { out = config.out ?? "generated", strict = config.strict, check } = flags;
   const { only = config.only, targets = config.targets, templates = config.templates, rules = config.rules } = flags;
+  // A run is too short for inlining to repay the compiler thread, which takes a core from the workers.
+  setFlagsFromString("--no-turbo-inlining");
   const result = await generate(spec, { out, only, targets, templates, rules, check, strict, cache, warn, progress });
 
   const refused = strict && result.warnings.length > 0;

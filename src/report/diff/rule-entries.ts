@@ -1,8 +1,9 @@
+import { ruleNumber } from "../../runtime/validation/implementation.js";
 import { groupBy } from "../../ir/lookup.js";
 import { textHash } from "../../runtime/validation/hash.js";
 import { count } from "../../support/terminal.js";
 import type { Entry } from "./entry.js";
-import { checkOf, ruleNumber } from "./rules.js";
+import { checkOf } from "./rules.js";
 import type { RuleChange } from "./types.js";
 import { markWords, oneLine, sameWording } from "./words.js";
 

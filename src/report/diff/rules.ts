@@ -1,17 +1,12 @@
 import { compareNames, findEntity, finalName, groupBy, lookup, rulesIndex } from "../../ir/lookup.js";
 import type { Ir, Rule } from "../../ir/types.js";
 import { ruleStatuses, type Status } from "../../rules/status.js";
-
+import { ruleNumber } from "../../runtime/validation/implementation.js";
 import { sameWording } from "./words.js";
 import type { Releases } from "./releases.js";
 import type { RuleChange, RuleState } from "./types.js";
 
 const ENFORCED: readonly (Status | undefined)[] = ["compiled", "implemented", "structural"];
-
-/** The five digits that an explicit rule has on each of its owners. */
-export function ruleNumber(vuid: string): string | undefined {
-  return /-(\d{5})$/.exec(vuid)?.[1];
-}
 
 /** A change for each VUID that came, went, was reworded, or gained or lost its check. */
 export function compareRules({ before, after }: Releases): RuleChange[] {
