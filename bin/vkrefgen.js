@@ -1,4 +1,5 @@
 #!/usr/bin/env node
-import { main } from "../dist/cli/main.js";
+// src/cli/main.ts and what it imports, in a few files rather than hundreds: that is a fifth of a short run.
+import { main } from "../dist/bundle/main.js";
 
 await main(process.argv);

@@ -56,7 +56,7 @@ export async function build(
       const [now, old] = [{ path, rendered: contentHash(text), style: styleHash(style) }, before.get(path)];
       hashes.set(path, now);
       const isSame = old?.rendered === now.rendered && old.style === now.style;
-      const kept = isSame ? readIfUnchanged(out, path, old.formatted) : undefined;
+      const kept = isSame ? readIfUnchanged(out, path, old.formatted)?.toString() : undefined;
       if (kept === undefined && style !== null)
         pool.add(path, text, style, templates === undefined && !path.startsWith("runtime/"));
       else files.set(path, kept ?? text);

@@ -39,10 +39,10 @@ export function styleHash(options: Options | null): string {
   return contentHash(version, JSON.stringify(options));
 }
 
-/** The text of an output file, if it is still what has this hash. */
-export function readIfUnchanged(folder: string, path: string, hash: string): string | undefined {
-  const text = readOutputFile(folder, path);
-  return typeof text === "string" && contentHash(text) === hash ? text : undefined;
+/** An output file, if it still has this hash. */
+export function readIfUnchanged(folder: string, path: string, hash: string): Buffer | undefined {
+  const bytes = readOutputFile(folder, path);
+  return bytes && contentHash(bytes) === hash ? bytes : undefined;
 }
 
 /** Whether the folder still holds that build, and Prettier would still format it that way. */

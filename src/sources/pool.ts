@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
+import { packagePath } from "../support/package.js";
 import type { InputFile } from "./find.js";
 import type { Outcome } from "./outcome.js";
 import { type Batch, type Queue, readBatches } from "./queue.js";
@@ -27,7 +28,7 @@ export async function readAll(inputs: readonly InputFile[], progress: (done: num
   };
   const workers = Array.from(
     { length: helpers },
-    () => new Worker(new URL("worker.js", import.meta.url), { workerData: queue, execArgv: [] }),
+    () => new Worker(packagePath("dist/sources/worker.js"), { workerData: queue, execArgv: [] }),
   );
   const readHere = async (): Promise<void> => {
     for await (const batch of readBatches(queue)) {

@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import type { Options } from "prettier";
 import { InputError } from "../../support/diagnostic.js";
+import { packagePath } from "../../support/package.js";
 import { attempt, type Job, type Outcome } from "./job.js";
 
 /** Starting a thread and loading Prettier in it costs about as much as formatting this much. */
@@ -62,7 +63,7 @@ export class FormatPool {
     // A thread cannot load TypeScript sources.
     const isBuilt = import.meta.url.endsWith(".js");
     if (!isBuilt || this.#workers.length >= Math.min(MAX_WORKERS, availableParallelism() - 1)) return;
-    const worker = new Worker(new URL("./worker.js", import.meta.url), { execArgv: [] });
+    const worker = new Worker(packagePath("dist/emit/format/worker.js"), { execArgv: [] });
     worker.on("message", (outcome: Outcome) => {
       this.#outcomes.push(outcome);
       this.#wake();

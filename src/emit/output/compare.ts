@@ -21,13 +21,13 @@ export interface Comparison {
 }
 
 export function compareOutput(folder: string, files: ReadonlyMap<string, string>): Comparison {
-  const listed = readOutputFile(folder, MANIFEST);
+  const listed = readOutputText(folder, MANIFEST);
   const oldManifest = parseManifest(listed ?? "", join(folder, MANIFEST));
   const changes: FileChange[] = [];
   const blocked = listed === undefined ? [MANIFEST] : [];
 
   for (const path of [...new Set([...files.keys(), ...oldManifest.keys()])].sort(compareNames)) {
-    const before = readOutputFile(folder, path);
+    const before = readOutputText(folder, path);
     const after = files.get(path) ?? null;
     if (before === after) continue;
     const isOurs =
@@ -42,13 +42,18 @@ export function compareOutput(folder: string, files: ReadonlyMap<string, string>
   return { changes, blocked, oldManifest };
 }
 
-/** A file's text; null if there is nothing; undefined if there is something that we never make, such as a link. */
-export function readOutputFile(folder: string, path: string): string | null | undefined {
+function readOutputText(folder: string, path: string): string | null | undefined {
+  const bytes = readOutputFile(folder, path);
+  return bytes && bytes.toString();
+}
+
+/** A file's bytes; null if there is nothing; undefined if there is something that we never make, such as a link. */
+export function readOutputFile(folder: string, path: string): Buffer | null | undefined {
   const file = join(folder, path);
   try {
     const stats = lstatSync(file, { throwIfNoEntry: false });
     if (!stats) return null;
-    return stats.isFile() ? readFileSync(file, "utf8") : undefined;
+    return stats.isFile() ? readFileSync(file) : undefined;
   } catch (error) {
     if (errorCode(error) === "ENOTDIR") return undefined;
     // Another run may have just removed it.
