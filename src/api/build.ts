@@ -1,5 +1,3 @@
-import type { FormatOptionsOf } from "../emit/format/options.js";
-import { FormatPool } from "../emit/format/pool.js";
 import { manifestOf, printManifest } from "../emit/output/manifest.js";
 import { renderFiles } from "../emit/render.js";
 import { selectOnly } from "../emit/select.js";
@@ -13,21 +11,21 @@ import type { InputFile } from "../sources/find.js";
 import { loadInputs } from "../sources/load.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import { contentHash } from "../support/hash.js";
+import { formatFiles, type Formatting } from "./format-files.js";
 import type { GenerateOptions } from "./generate.js";
-import { readIfUnchanged, styleHash, type BuildRecord, type FileRecord, type Summary } from "./record.js";
+import type { BuildRecord, Summary } from "./record.js";
 
 export interface Build extends Omit<BuildRecord, "inputs"> {
   readonly files: ReadonlyMap<string, string>;
 }
 
-/** Runs the pipeline from input to formatted text. A file that renders as it did last time is not formatted again. */
+/** Runs the pipeline from input to formatted text. */
 export async function build(
   source: Ir | readonly InputFile[],
   options: GenerateOptions,
-  formatOptions: FormatOptionsOf,
-  previous: BuildRecord | undefined,
+  formatting: Formatting,
 ): Promise<Build> {
-  const { out, only, targets, templates, rules, cache, progress } = options;
+  const { only, targets, templates, rules, cache, progress } = options;
   // A mistyped target is reported before the long wait for the input.
   selectTargets(targets);
   const warnings: Diagnostic[] = [];
@@ -46,33 +44,14 @@ export async function build(
   if (readings) reuseReadings(ir, readings);
 
   progress?.("Generating");
-  const before = new Map(previous?.hashes.map((file) => [file.path, file]));
-  const files = new Map<string, string>();
-  const hashes = new Map<string, Omit<FileRecord, "formatted">>();
-  const pool = new FormatPool();
-  try {
-    for (const [path, text] of renderFiles(ir, { targets, templates, warn })) {
-      const style = await formatOptions(path);
-      const [now, old] = [{ path, rendered: contentHash(text), style: styleHash(style) }, before.get(path)];
-      hashes.set(path, now);
-      const isSame = old?.rendered === now.rendered && old.style === now.style;
-      const kept = isSame ? readIfUnchanged(out, path, old.formatted)?.toString() : undefined;
-      if (kept === undefined && style !== null)
-        pool.add(path, text, style, templates === undefined && !path.startsWith("runtime/"));
-      else files.set(path, kept ?? text);
-    }
-    for (const [path, text] of await pool.finish((done, total) => progress?.("Formatting", done, total)))
-      files.set(path, text);
-  } finally {
-    pool.close();
-  }
+  const { files, hashes } = await formatFiles(renderFiles(ir, { targets, templates, warn }), formatting, options);
   readings?.save();
 
   return {
     files,
     warnings,
     summary: summarise(ir, files, pins),
-    hashes: [...hashes.values()].map((file) => ({ ...file, formatted: contentHash(files.get(file.path) ?? "") })),
+    hashes,
     manifest: contentHash(printManifest(manifestOf(files))),
   };
 }

@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { formatOptionsIn } from "../emit/format/options.js";
+import { FormatPool } from "../emit/format/pool.js";
 import { compareOutput, type FileChange } from "../emit/output/compare.js";
 import { writeOutput } from "../emit/output/write.js";
 import type { Ir } from "../ir/types.js";
@@ -50,7 +51,7 @@ export async function generate(spec: readonly string[] | Ir, options: GenerateOp
   const { out, cache = true } = options;
   checkFolders(options);
   const source = "irVersion" in spec ? spec : findInputs(spec);
-  const formatOptions = await formatOptionsIn(out);
+  const formatOptions = formatOptionsIn(out);
 
   const records = cache ? new Cache<BuildRecord>("builds", cache === true ? undefined : cache) : undefined;
   const place = records?.key(resolve(out)) ?? "";
@@ -61,8 +62,10 @@ export async function generate(spec: readonly string[] | Ir, options: GenerateOp
     return { summary: previous.summary, changes: [], upToDate: true, warnings: previous.warnings };
   }
 
-  const { build } = await import("./build.js");
-  const { files, ...record } = await build(source, { ...options, cache }, formatOptions, previous);
+  const formatting = { optionsOf: formatOptions, pool: new FormatPool(), previous: previous?.hashes ?? [] };
+  const { files, ...record } = await import("./build.js")
+    .then(({ build }) => build(source, { ...options, cache }, formatting))
+    .finally(() => formatting.pool.close());
   const { summary, warnings } = record;
   const dryRun = options.check || (options.strict && warnings.length > 0);
   const changes = dryRun ? changesIn(out, files) : await writeOutput(out, files);

@@ -1,4 +1,5 @@
-import { version, type Options } from "prettier";
+import { createRequire } from "node:module";
+import type { Options } from "prettier";
 import type { FormatOptionsOf } from "../emit/format/options.js";
 import { readOutputFile } from "../emit/output/compare.js";
 import { MANIFEST } from "../emit/output/manifest.js";
@@ -18,12 +19,12 @@ export interface Summary {
   readonly files: number;
 }
 
-/** Hashes of one file: its text as rendered, the way it was formatted, and the result. */
+/** Hashes of one file: the way it was formatted, and the result. */
 export interface FileRecord {
   readonly path: string;
-  readonly rendered: string;
   readonly style: string;
   readonly formatted: string;
+  readonly pieces: readonly (readonly [renderedHash: string, formattedLength: number])[];
 }
 
 /** What the cache keeps of the last build for an output folder. The folder itself holds the formatted text. */
@@ -34,6 +35,9 @@ export interface BuildRecord {
   readonly hashes: readonly FileRecord[];
   readonly manifest: string;
 }
+
+// Prettier itself is slow to load, and this thread seldom needs it.
+const { version }: { version: string } = createRequire(import.meta.url)("prettier/package.json");
 
 export function styleHash(options: Options | null): string {
   return contentHash(version, JSON.stringify(options));

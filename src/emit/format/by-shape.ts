@@ -12,6 +12,9 @@ const LOCAL_OPTIONS = new Set([
   "singleQuote",
 ]);
 
+/** Prettier's defaults, which an `.editorconfig` often spells out. */
+const DEFAULTS: Options = { useTabs: false, endOfLine: "lf", semi: true };
+
 /** A shape that is seen less often is cheaper to format where it stands. */
 const MIN_SIGHTINGS = 4;
 
@@ -24,8 +27,8 @@ const verdictsByStyle = new Map<string, Map<string, boolean | number>>();
  * back, with a placeholder that learns their indentation, while it formats the rest.
  */
 export async function formatByShape(code: string, options: Options): Promise<string> {
-  if (Object.keys(options).some((key) => !LOCAL_OPTIONS.has(key)) || code.includes("$held"))
-    return format(code, options);
+  const isLocal = Object.entries(options).every(([key, value]) => LOCAL_OPTIONS.has(key) || DEFAULTS[key] === value);
+  if (!isLocal || code.includes("$held")) return format(code, options);
   const { printWidth = 80, tabWidth = 2 } = options;
   const style = JSON.stringify(options);
   const verdicts = verdictsByStyle.get(style) ?? new Map<string, boolean | number>();
@@ -44,7 +47,9 @@ export async function formatByShape(code: string, options: Options): Promise<str
   }
 
   const { skeleton, held } = holdBack(lines, settled);
-  return restore(await format(skeleton, options), held, printWidth) ?? format(code, options);
+  // Our templates embed no other language, and looking for one takes a pass over the tree.
+  const formatted = await format(skeleton, { ...options, embeddedLanguageFormatting: "off" });
+  return restore(formatted, held, printWidth) ?? format(code, options);
 }
 
 function widthOf({ text }: Line): number {
