@@ -40,7 +40,10 @@ export async function readArchive(
   try {
     const format = archiveFormat(bytes);
     if (format === undefined) throw refused(file, "it is not a tar, tar.gz, tar.xz or zip archive");
-    if (format === "zip") return await readZip(bytes, admit);
+    if (format === "zip") {
+      const { readZip } = await import("./zip.js");
+      return (await readZip(bytes, admit)).map(([path, content]) => ({ path: normalPath(path), bytes: content }));
+    }
     const chunks = format === "xz" ? unxz(bytes, file) : format === "gzip" ? gunzip(bytes) : [Buffer.from(bytes)];
     return await readStream(chunks, file, admit);
   } catch (error) {
@@ -56,25 +59,6 @@ function refused(file: string, cause: string): InputError {
 
 function expandsTooFar(file: string): InputError {
   return refused(file, `it expands to more than the limit of ${megabytes(MAX_ARCHIVE_BYTES)}`);
-}
-
-async function readZip(bytes: Uint8Array, admit: Admit): Promise<ArchiveEntry[]> {
-  const { unzipSync } = await import("fflate");
-  // A first pass over the directory alone refuses an oversized archive before anything is inflated.
-  const admitted = new Set<string>();
-  unzipSync(bytes, {
-    filter: ({ name, size, originalSize }) => {
-      if (!name.endsWith("/") && admit(name, Math.max(size, originalSize))) admitted.add(name);
-      return false;
-    },
-  });
-  const entries = Object.entries(unzipSync(bytes, { filter: ({ name }) => admitted.has(name) }));
-  // A zip file stores a symbolic link as a file that holds its target's name.
-  const isLink = (path: string, content: Uint8Array): boolean =>
-    content.length < 256 && admitted.has(posix.join(posix.dirname(path), Buffer.from(content).toString()));
-  return entries.flatMap(([path, content]) =>
-    isLink(path, content) ? [] : { path: normalPath(path), bytes: content },
-  );
 }
 
 function gunzip(bytes: Uint8Array): AsyncIterable<Buffer> {

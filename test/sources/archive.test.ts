@@ -74,10 +74,17 @@ test("one page may be gzipped, but an archive in an archive stays closed", async
 /** A zip file whose directory declares each entry to be this large. */
 function zipDeclaring(entries, size) {
   const files = Object.fromEntries(Array.from({ length: entries }, (_, at) => [`${at}`, Buffer.from("x")]));
-  const bytes = Buffer.from(zipSync(files, { level: 0 }));
+  const bytes = Buffer.from(zipSync(files));
   for (let at = 0; (at = bytes.indexOf("PK\x01\x02", at + 1)) >= 0;) bytes.writeUInt32LE(size, at + 24);
   return bytes;
 }
+
+test("a zip file with one changed letter, or that holds more than it declares, is refused", async () => {
+  const bytes = Buffer.from(zipSync({ "a.txt": Buffer.from("count must be 1") }, { level: 0 }));
+  bytes.write("2", bytes.indexOf("be 1") + 3);
+  await assert.rejects(readArchive(bytes, "a.zip"), /a\.zip: the archive is damaged.*a\.txt fails its checksum/);
+  await assert.rejects(readArchive(zipDeclaring(1, 0), "a.zip"), /a\.zip: the archive is damaged/);
+});
 
 const zeros = gzipSync(Buffer.alloc(16 * MB));
 const doubling = Array.from({ length: 40 }).reduce(

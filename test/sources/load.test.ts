@@ -27,6 +27,14 @@ test("a folder gives what its files give, in any order and however often they ar
   }
 });
 
+test("folders may nest 64 deep, and no deeper", async () => {
+  const nested = (depth) => scratch({ [`${"a/".repeat(depth)}page.html`]: antoraPage(COMMAND) });
+  assert.deepEqual(Object.keys((await loadSpec([nested(64)])).commands), ["vkCmdPaint"]);
+  const { status, stderr } = vkrefgen(["parse", nested(65), "--out", join(scratch(), "ir.json")]);
+  assert.match(stderr, /a: folders are nested more than 64 levels deep/);
+  assert.equal(status, 2);
+});
+
 test("links to pages, to nowhere and to their own folder change nothing", async () => {
   const folder = scratch(PAGES);
   const ir = await loadSpec([folder]);
