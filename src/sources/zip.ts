@@ -18,7 +18,9 @@ export async function readZip(
   const admitted = new Map<string, Entry>();
   for await (const entry of zip.eachEntry()) {
     const path = getFileNameLowLevel(entry.generalPurposeBitFlag, entry.fileNameRaw, entry.extraFields, true);
-    if (!/[\\/]$/.test(path) && admit(path, entry.uncompressedSize)) admitted.set(path, entry);
+    // Entries may overlap, so packed bytes that inflate to nothing must count too.
+    const size = Math.max(entry.compressedSize, entry.uncompressedSize);
+    if (!/[\\/]$/.test(path) && admit(path, size)) admitted.set(path, entry);
   }
 
   const files: [string, Uint8Array][] = [];

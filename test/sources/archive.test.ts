@@ -71,11 +71,14 @@ test("one page may be gzipped, but an archive in an archive stays closed", async
   assert.deepEqual([Object.keys(ir.commands), Object.keys(ir.structs)], [["vkCmdPaint"], []]);
 });
 
+/** Where an entry of a zip file's directory has its sizes. */
+const [PACKED_SIZE, UNPACKED_SIZE] = [20, 24];
+
 /** A zip file whose directory declares each entry to be this large. */
-function zipDeclaring(entries, size) {
+function zipDeclaring(entries, size, field = UNPACKED_SIZE) {
   const files = Object.fromEntries(Array.from({ length: entries }, (_, at) => [`${at}`, Buffer.from("x")]));
   const bytes = Buffer.from(zipSync(files));
-  for (let at = 0; (at = bytes.indexOf("PK\x01\x02", at + 1)) >= 0;) bytes.writeUInt32LE(size, at + 24);
+  for (let at = 0; (at = bytes.indexOf("PK\x01\x02", at + 1)) >= 0;) bytes.writeUInt32LE(size, at + field);
   return bytes;
 }
 
@@ -98,6 +101,7 @@ for (const [what, content, cause, size] of [
   ["a gzip bomb", Buffer.concat(Array(128).fill(zeros)), /expands past the limit of 128 MB/],
   ["a huge file in a tar archive", gzipSync(tarHeader({ path: "a", size: 4096 * MB })), /larger than the limit/],
   ["a zip bomb", zipDeclaring(40, 100 * MB), /expands to more than the limit of 512 MB/],
+  ["a zip file of huge packed entries", zipDeclaring(40, 100 * MB, PACKED_SIZE), /more than the limit of 512 MB/],
   ["a payload that doubles 40 times", nuxtPayload({ title: "VkA", body: doubling }), /payload expands to more than/],
   ["HTML nested a million deep", antoraPage(STRUCT).replace("</h1>", `</h1>${"<div>".repeat(1e6)}`), /nested more/],
 ]) {
