@@ -47,6 +47,7 @@ export class FormatPool {
     const waiting = this.#jobs.filter(({ claim }) => Atomics.load(claim, 0) === 0);
     const isMuch = waiting.reduce((sum, { text }) => sum + text.length, 0) > CHARACTERS_PER_THREAD;
     if (isMuch || this.#workers.length === 0 || !waiting.every(canBeSent)) await this.#formatHere(waiting, progress);
+    else if (this.#jobs.length > 0) progress(this.#jobs.length - waiting.length, this.#jobs.length);
     while (this.#outcomes.size < this.#jobs.length && !this.#hasLostWorker)
       await new Promise<void>((resolve) => (this.#wake = resolve));
     const lost = this.#jobs.filter(({ index }) => !this.#outcomes.has(index));

@@ -2,6 +2,8 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { packagePath } from "../../../src/support/package.js";
 import { BIN, contents, SAMPLE, scratch } from "../../support/cli.js";
 
 /** Makes each thread claim its first job, and then fail. */
@@ -26,4 +28,12 @@ test("the files of a thread that fails are formatted all the same", () => {
   assert.match(String(stdout), /a thread failed/);
   assert.equal(status, 0);
   assert.deepEqual(contents(join(cwd, "actual")), contents(join(cwd, "expected")));
+});
+
+test("a build that a thread formats alone still reports that step", async () => {
+  // Only the built code starts threads.
+  const { generate } = await import(pathToFileURL(packagePath("dist/index.js")).href);
+  const steps = [];
+  await generate([SAMPLE], { out: scratch(), cache: false, progress: (step) => steps.push(step) });
+  assert.ok(steps.includes("Formatting"));
 });
