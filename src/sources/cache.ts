@@ -4,7 +4,7 @@ import { homedir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { errorCode } from "../support/diagnostic.js";
-import { contentHash } from "../support/hash.js";
+import { bucketOf, contentHash } from "../support/hash.js";
 import { packagePath } from "../support/package.js";
 
 /** Entries are spread over this many files, so that a run neither opens one per entry nor rewrites them all. */
@@ -103,7 +103,7 @@ export class Cache<Value> {
   }
 
   private shardOf(key: string): Shard {
-    const number = Buffer.from(key, "base64url").readUInt8() % SHARDS;
+    const number = bucketOf(key, SHARDS);
     const shard = this.shards.get(number) ?? {
       stored: readShard(join(this.folder, String(number))),
       used: new Map(),

@@ -6,8 +6,8 @@ import { errorCode, InputError, messageOf } from "../../support/diagnostic.js";
 /** The style where the user has none. `src/runtime/` is kept in it, so its copy needs no formatting. */
 const OUR_STYLE: Options = { printWidth: 120 };
 
-/** Every name under which Prettier looks for its configuration, and some more. */
-const MAY_CONFIGURE = /prettier|^package\.|^\.editorconfig$/i;
+/** Every name under which Prettier looks for its own configuration, and some more. */
+const MAY_CONFIGURE = /prettier|^package\./i;
 
 /** Gives Prettier's options for a file of an output folder, or null for a file that stays as it is. */
 export type FormatOptionsOf = (path: string) => Promise<Options | null>;

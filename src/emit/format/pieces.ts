@@ -1,5 +1,5 @@
 import type { Options } from "prettier";
-import { contentHash } from "../../support/hash.js";
+import { bucketOf, contentHash } from "../../support/hash.js";
 
 /** A smaller file is not worth more than one call to Prettier. */
 const MIN_CHARACTERS = 50_000;
@@ -20,7 +20,7 @@ export function splitPieces(code: string, options: Options): string[] {
   const pieces: string[] = [];
   let start = 0;
   for (const { 1: name = "", index } of code.matchAll(DECLARATION)) {
-    if (Buffer.from(contentHash(name), "base64url").readUInt8() % DECLARATIONS_PER_PIECE !== 0) continue;
+    if (bucketOf(contentHash(name), DECLARATIONS_PER_PIECE) !== 0) continue;
     pieces.push(code.slice(start, index + 1));
     start = index + 2;
   }

@@ -18,6 +18,7 @@ test("the sample comes out as Prettier alone formats it, in several styles", asy
   const files = renderSdk(await sampleIr());
   const styles = [
     {},
+    { printWidth: 120 },
     { printWidth: 120, useTabs: false, endOfLine: "lf", semi: true },
     { printWidth: 60, tabWidth: 4, singleQuote: true, trailingComma: "none", arrowParens: "avoid" },
   ];
